@@ -4,7 +4,8 @@ from math import copysign
 
 from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.layout_fibres import FINAL_MARKS, YIELD
-from fem_rc.kernels.layout_structure import BY_DEFLECTION, BY_LOAD, BY_STRAIN, System
+from fem_rc.kernels.layout_run import BY_DEFLECTION, BY_LOAD, BY_STRAIN
+from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.section import mark_ratio
 from fem_rc.kernels.state import stage_of

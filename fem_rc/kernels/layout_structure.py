@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem_rc.kernels.layout_fibres import MARK_KINDS, Layers
-from fem_rc.kernels.records import LANES, Records, record
+from fem_rc.kernels.records import LANES, Records, fields, record
 
 # What loads inside a member cause at a station while the basic forces are zero.
 STATICS = record(axial=float, moment=float, shear_before=float, shear_after=float)
@@ -129,51 +129,8 @@ DOF = record(
     step=float,
 )
 
-# The quantity that a step prescribes: the load factor, the displacement on which the driven loads
-# work, the monitored deflection, or the strain of one fibre.
-BY_LOAD, BY_WORK, BY_DEFLECTION, BY_STRAIN = range(4)
-
-RUNNING, GOAL_LOAD, GOAL_DEFLECTION, LOAD_DROP, ENDED_ON_MARK, COLLAPSE, ASTRAY, STUCK = range(8)
-
-RUN = record(
-    # Settings.
-    second_order=int,
-    secant=int,
-    iterate=int,
-    land_on=int,  # a bit for each kind of mark whose first occurrence ends a step
-    land_on_hinges=int,
-    max_step=float,
-    drop=float,
-    coarseness=float,  # scales the change of strain in a step
-    # The running leg.
-    primary=int,
-    heading=float,  # the sign with which the primary control advances
-    goal_factor=float,  # NaN where there is none
-    goal_low=float,  # bounds on the deflection
-    goal_high=float,
-    stride=float,  # the usual step in deflection
-    load_step=float,
-    seeks_failure=int,
-    imposes=int,
-    creep=float,
-    starting=int,
-    start_work=float,
-    # The step being tried.
-    control=int,
-    leader=int,  # the station that softens ahead of all others, or −1
-    steered=int,  # the station, the offset and the sense of a controlled fibre
-    offset=float,
-    sense=float,
-    pace=float,
-    wary=int,  # the pace is so slow that the path must have a jump
-    factor=float,
-    deflection=float,
-    work=float,  # the displacement on which the driven loads work
-    last_factor=float,
-    last_deflection=float,
-    last_work=float,
-    expected_factor=float,
-    expected_work=float,
+# The whole structure in one iteration; a part of the record of the run.
+ITERATION = fields(
     work_per_load=float,  # in this iteration, for a unit change of the factor and for none
     work_step=float,
     deflection_per_load=float,
@@ -185,25 +142,6 @@ RUN = record(
     mended=int,  # stations whose tangent is singular or softens, and those that are no hinge
     soft_plain=int,
     next_cutoff=float,
-    iterations=int,
-    halvings=int,
-    bolted=int,
-    crookedness=float,
-    cracking=int,  # whether it softens by cracking alone, between bars that will take over
-    # The path so far.
-    steps=int,
-    rows=int,  # filled in the present log
-    force_scale=float,
-    factor_scale=float,
-    work_scale=float,
-    energy_scale=float,
-    reached=int,
-    peak=float,
-    drop_step=int,  # where the load fell to its limit and has not recovered since, or 0
-    drop_culprit=int,
-    crawl=int,
-    status=int,
-    culprit=int,
 )
 
 STEP = record(

@@ -4,7 +4,8 @@ from math import inf
 
 from fem_rc.kernels.banded import factorise, substitute
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.layout_structure import BY_DEFLECTION, BY_LOAD, BY_STRAIN, BY_WORK, System
+from fem_rc.kernels.layout_run import BY_DEFLECTION, BY_LOAD, BY_STRAIN, BY_WORK
+from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.member import assemble, condense, recover
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.stiffness import (

@@ -7,7 +7,7 @@ from fem_rc.kernels.compiler import entry, kernel
 from fem_rc.kernels.hinges import form_hinges
 from fem_rc.kernels.landing import first_mark
 from fem_rc.kernels.layout_fibres import FINAL_MARKS, MARK_KINDS
-from fem_rc.kernels.layout_structure import (
+from fem_rc.kernels.layout_run import (
     ASTRAY,
     COLLAPSE,
     ENDED_ON_MARK,
@@ -16,9 +16,8 @@ from fem_rc.kernels.layout_structure import (
     LOAD_DROP,
     RUNNING,
     STUCK,
-    Log,
-    System,
 )
+from fem_rc.kernels.layout_structure import Log, System
 from fem_rc.kernels.records import Record, Records
 from fem_rc.kernels.residual import measure
 from fem_rc.kernels.section import commit

@@ -6,13 +6,8 @@ residual. In the condensed rows, the three basic deformations follow.
 
 from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.lanes import Lanes, lane, lanes, load, store, total
-from fem_rc.kernels.layout_structure import (
-    BY_STRAIN,
-    DEFORMATION_LANE,
-    LOAD_LANE,
-    RESIDUAL_LANE,
-    System,
-)
+from fem_rc.kernels.layout_run import BY_STRAIN
+from fem_rc.kernels.layout_structure import DEFORMATION_LANE, LOAD_LANE, RESIDUAL_LANE, System
 from fem_rc.kernels.records import Record, Records
 from fem_rc.kernels.residual import deformation_rows, shear_of, work_of
 from fem_rc.kernels.stiffness import (

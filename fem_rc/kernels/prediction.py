@@ -3,14 +3,8 @@
 from math import copysign, inf
 
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.layout_structure import (
-    BY_DEFLECTION,
-    BY_LOAD,
-    BY_STRAIN,
-    BY_WORK,
-    LOCALISING,
-    System,
-)
+from fem_rc.kernels.layout_run import BY_DEFLECTION, BY_LOAD, BY_STRAIN, BY_WORK
+from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.linear import add_load, control_rates, forget_residual, stabilise
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.softening import TIE

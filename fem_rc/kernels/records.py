@@ -11,16 +11,19 @@ LANES = ("f8", 8)
 LINE = 64
 
 
-def record(**fields: Any) -> np.dtype:
+def fields(**kinds: Any) -> dict[str, Any]:
+    """A part of a record."""
+    return kinds
+
+
+def record(**kinds: Any) -> np.dtype:
     """A record type whose fields read as attributes, compiled or not.
 
     One with lanes fills whole cache lines, so that lanes listed first never straddle two.
     """
-    packed = np.dtype(list(fields.items()), align=True)
-    if LANES in fields.values():
-        packed = np.dtype(
-            [*fields.items(), ("spare", "u1", (-packed.itemsize % LINE,))], align=True
-        )
+    packed = np.dtype(list(kinds.items()), align=True)
+    if LANES in kinds.values():
+        packed = np.dtype([*kinds.items(), ("spare", "u1", (-packed.itemsize % LINE,))], align=True)
     return np.dtype((np.record, packed))
 
 

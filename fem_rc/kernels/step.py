@@ -6,7 +6,8 @@ from fem_rc.kernels.compiler import kernel
 from fem_rc.kernels.hinges import foremost
 from fem_rc.kernels.iteration import iterate
 from fem_rc.kernels.landing import WHOLE, aim
-from fem_rc.kernels.layout_structure import BY_LOAD, BY_STRAIN, BY_WORK, LOCALISING, System
+from fem_rc.kernels.layout_run import BY_LOAD, BY_STRAIN, BY_WORK
+from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.prediction import coarseness, predict, steer
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.residual import measure

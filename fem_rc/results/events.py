@@ -3,7 +3,7 @@
 import numpy as np
 
 from fem_rc.kernels import layout_fibres as mark
-from fem_rc.kernels.layout_structure import BY_LOAD
+from fem_rc.kernels.layout_run import BY_LOAD
 from fem_rc.results.findings import Event, EventKind, Hinge, LongTerm, Place, SecantTrace
 from fem_rc.results.run import Run, earliest
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from fem_rc.arrays.mesh import Mesh, is_large
 from fem_rc.kernels import layout_fibres as marks
-from fem_rc.kernels.layout_structure import BY_LOAD, BY_WORK, RUN, RUNNING, STATICS, System
+from fem_rc.kernels.layout_run import BY_LOAD, BY_WORK, RUN, RUNNING
+from fem_rc.kernels.layout_structure import STATICS, System
 from fem_rc.kernels.records import Record
 from fem_rc.model.structure import Leg, Structure
 

@@ -10,7 +10,7 @@ import numpy as np
 from fem_rc.arrays.mesh import build_mesh
 from fem_rc.arrays.system import build_system
 from fem_rc.inputs.errors import InputError
-from fem_rc.kernels import layout_structure as layout
+from fem_rc.kernels import layout_run as layout
 from fem_rc.kernels.layout_fibres import RUPTURE
 from fem_rc.kernels.march import march
 from fem_rc.model.structure import Leg, Structure

@@ -15,7 +15,8 @@ from fem_rc.arrays.cuts import Cut
 from fem_rc.arrays.mesh import PLACED, Mesh
 from fem_rc.inputs.errors import InputError
 from fem_rc.kernels.layout_fibres import MARK_KINDS
-from fem_rc.kernels.layout_structure import BY_LOAD, BY_WORK, STATICS, STEP, TRACE
+from fem_rc.kernels.layout_run import BY_LOAD, BY_WORK
+from fem_rc.kernels.layout_structure import STATICS, STEP, TRACE
 from fem_rc.materials.law import Law, Piece
 from fem_rc.materials.notes import Default
 from fem_rc.model import Model

@@ -13,7 +13,7 @@ import numpy as np
 
 import fem_rc
 from fem_rc.inputs.files import atomic
-from fem_rc.kernels.layout_structure import BY_LOAD
+from fem_rc.kernels.layout_run import BY_LOAD
 from fem_rc.results.hdf5 import layout
 
 if TYPE_CHECKING:
