@@ -1,0 +1,71 @@
+"""Makes a trial state the accepted one, and writes it to the log."""
+
+from math import sqrt
+
+from fem_rc.kernels.access import copy
+from fem_rc.kernels.compiler import kernel
+from fem_rc.kernels.layout_structure import Log, System
+from fem_rc.kernels.records import Record
+from fem_rc.kernels.section import commit
+from fem_rc.kernels.state import stage_of
+
+
+@kernel
+def accept(system: System, run: Record) -> float:
+    """Make the trial state the accepted one. Returns the energy that its fibres store."""
+    layers, stage = system.layers, stage_of(run, run.factor)
+    for index in range(len(system.stations)):
+        station, now, last = system.stations[index], system.now[index], system.last[index]
+        section, trend = layers.sections[station.section], system.scratch[index].trend
+        if station.length > 0.0:
+            density = commit(layers, section, station.memory, stage, now.strain, now.curvature)
+            now.stored = last.stored + station.length * (density - last.density)
+            now.density = density
+            work = abs(now.axial * trend.strain) + abs(now.moment * trend.curvature)
+            run.energy_scale += station.length * work
+        force = 0.2 * abs(now.axial) + abs(now.moment) / (section.bottom - section.top)
+        run.force_scale = max(run.force_scale, force)
+        _remember_shear(station, now)
+        copy(system.now, system.last, index)
+    for dof in system.dofs:
+        dof.last_value = dof.value
+    for member in system.members:
+        for force in range(3):
+            member.last_force[force] = member.force[force]
+    run.last_factor, run.last_deflection, run.last_work = run.factor, run.deflection, run.work
+    run.factor_scale = max(run.factor_scale, abs(run.factor))
+    run.work_scale = max(run.work_scale, abs(run.work - run.start_work))
+    run.steps, run.starting = run.steps + 1, 0
+    stored = 0.0
+    for now in system.now:
+        stored += now.stored
+    return stored
+
+
+@kernel
+def _remember_shear(station: Record, now: Record) -> None:
+    """Until inclined cracks form, the shear that forms them follows the axial force."""
+    station.most_slide = max(station.most_slide, abs(now.slide))
+    if station.most_slide < station.crack_slide and now.GA > 0.0:
+        boost = sqrt(max(1.0 - now.axial / station.cracking_compression, 0.1))
+        slide = boost * station.cracking_shear / station.shear_stiffness
+        station.crack_slide = max(slide, station.most_slide)
+
+
+@kernel
+def write(system: System, run: Record, log: Log, stored: float) -> None:
+    row = run.rows
+    step = log.steps[row]
+    step.factor, step.deflection, step.stored = run.factor, run.deflection, stored
+    step.control, step.iterations, step.halvings = run.control, run.iterations, run.halvings
+    step.crookedness = run.crookedness
+    for index in range(len(system.dofs)):
+        log.displacements[row, index] = system.dofs[index].value
+    for index in range(len(system.members)):
+        for force in range(3):
+            log.forces[row, index, force] = system.members[index].force[force]
+    for index in range(len(system.stations)):
+        trace, now = log.stations[row, index], system.now[index]
+        trace.strain, trace.curvature, trace.slide = now.strain, now.curvature, now.slide
+        trace.length = system.stations[index].length
+    run.rows += 1
