@@ -1,5 +1,6 @@
 """Packs sections, cut into layers, into the kernels' blocks of eight."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from math import isfinite
 
@@ -38,26 +39,27 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> Layers:
     for fibres in sections:
         first_block, first_mark, EA, EM, EI = len(kinds), len(marks), 0.0, 0.0, 0.0
         for group in fibres.groups:
-            law = laws.setdefault(id(group.law), (len(laws), group.law))[0]
+            law, area = group.law, group.areas
+            number = laws.setdefault(id(law), (len(laws), law))[0]
             marks += _marks(group, fibres.centroid, len(kinds) - first_block)
-            offset, spare = group.depths - fibres.centroid, -len(group.depths) % WIDTH
-            offsets += offset.tolist() + [offset[-1]] * spare
-            areas += group.areas.tolist() + [0.0] * spare
-            kinds += [(law, group.role in CONCRETE_ROLES)] * ((len(offset) + spare) // WIDTH)
-            EA += group.law.modulus * group.areas.sum()
-            EM += group.law.modulus * float(group.areas @ offset)
-            EI += group.law.modulus * float(group.areas @ offset**2)
+            offset, spare = group.depths - fibres.centroid, -len(area) % WIDTH
+            offsets += offset.tolist()
+            offsets += offsets[-1:] * spare
+            areas += area.tolist() + [0.0] * spare
+            kinds += [(number, group.role in CONCRETE_ROLES)] * ((len(area) + spare) // WIDTH)
+            EA += law.modulus * float(np.add.reduce(area))
+            EM += law.modulus * float(area.dot(offset))
+            EI += law.modulus * float(area.dot(offset * offset))
         place = (first_block, len(kinds) - first_block, first_mark, len(marks) - first_mark)
         faces = (-fibres.centroid, fibres.height - fibres.centroid)
-        has_bars = any(group.role in BAR_ROLES for group in fibres.groups)
-        cracks_later = any(kind == layout.CRACKING for kind, *_ in marks[first_mark:])
+        has_bars = any([group.role in BAR_ROLES for group in fibres.groups])
+        cracks_later = layout.CRACKING in [mark[0] for mark in marks[first_mark:]]
         # A single layer has no bending stiffness of its own to scale by.
         EI = max(EI, 1e-6 * EA * fibres.height**2)
         rows.append((*place, *faces, EA, EM, EI, has_bars, not cracks_later))
 
     blocks = zeros(len(kinds), layout.BLOCK)
-    blocks["offset"] = np.reshape(offsets, (-1, WIDTH))
-    blocks["area"] = np.reshape(areas, (-1, WIDTH))
+    blocks["offset"].flat, blocks["area"].flat = offsets, areas
     blocks["law"], blocks["creeps"] = zip(*kinds, strict=True)
     packed_laws, pieces = _pack_laws([law for _, law in laws.values()])
     packed = Layers(
@@ -73,17 +75,21 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> Layers:
 
 def with_fresh_history(layers: Layers, users: Users) -> Layers:
     """The same sections, unstrained, with one history for each user of a section."""
-    moduli = layers.laws["modulus"][layers.blocks["law"][blocks_of(layers, users)], None]
-    history = zeros(len(moduli), layout.HISTORY)
-    history["closed_modulus"] = history["unloading_modulus"] = moduli
-    history["heading"] = 1.0
+    fresh = np.zeros(len(layers.blocks), layout.HISTORY)
+    moduli = layers.laws["modulus"][layers.blocks["law"]][:, None]
+    fresh["closed_modulus"] = fresh["unloading_modulus"] = moduli
+    fresh["heading"] = 1.0
+    blocks = blocks_of(layers, users)
+    # Any mode but the default writes straight into the aligned records.
+    history = fresh.take(blocks, out=zeros(len(blocks), layout.HISTORY), mode="clip")
     return layers._replace(history=history)
 
 
 def blocks_of(layers: Layers, users: Users) -> np.ndarray:
     """The block that each entry of those users' history belongs to."""
     first, count = layers.sections["first_block"][users], layers.sections["blocks"][users]
-    return np.repeat(first - (np.cumsum(count) - count), count) + np.arange(count.sum())
+    shifts = (first + count - count.cumsum()).repeat(count)
+    return shifts + np.arange(len(shifts))
 
 
 def lanes_of(fibres: Fibres) -> list[slice]:
@@ -99,7 +105,7 @@ def _pack_laws(laws: list[Law]) -> tuple[np.ndarray, np.ndarray]:
     rows: list[tuple] = []
     pieces: list[tuple] = []
     for law in laws:
-        home = len(pieces) + sum(piece.start < 0.0 for piece in law.pieces) - 1
+        home = len(pieces) + bisect_left(law.pieces, (0.0,)) - 1
         place = (len(pieces), len(pieces) + len(law.pieces) - 1, home)
         pieces += map(tuple, law.pieces)
         _, origin, _, c1, c2, c3 = pieces[home]

@@ -29,6 +29,8 @@ class Statics(NamedTuple):
 
 
 def statics(loads: MemberLoads, length: float, places: Sequence[Place]) -> Statics:
+    if not (loads.points or loads.lines):
+        return Statics([(0.0, 0.0, 0.0, 0.0)] * len(places), 0.0, 0.0, 0.0, 0.0)
     along, down, moment = _behind(loads, length, passing=True)
     reaction = moment / length
     # Loads along it go to the ends by the lever rule. The basic axial force is then the mean one,
@@ -43,12 +45,11 @@ def statics(loads: MemberLoads, length: float, places: Sequence[Place]) -> Stati
     jumps = {load.x for load in loads.points}
     rows = []
     for x, after in places:
-        sides = [_behind(loads, x, passing=False)]
-        if x in jumps:
-            sides.append(_behind(loads, x, passing=True))
-        pushed, _, turned = sides[-1 if after else 0]
-        shears = reaction - sides[0][1], reaction - sides[-1][1]
-        rows.append((along - pushed, reaction * x - turned, *shears))
+        before = _behind(loads, x, passing=False)
+        past = _behind(loads, x, passing=True) if x in jumps else before
+        pushed, _, turned = past if after else before
+        moment = reaction * x - turned
+        rows.append((along - pushed, moment, reaction - before[1], reaction - past[1]))
     return Statics(rows, reaction, down - reaction, along, end_along)
 
 

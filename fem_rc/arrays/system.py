@@ -1,5 +1,7 @@
 """The unloaded structure as the solver's records."""
 
+from itertools import count
+
 import numpy as np
 
 from fem_rc.arrays.layers import pack_layers
@@ -18,21 +20,27 @@ def build_system(structure: Structure, mesh: Mesh) -> System:
     layers = pack_layers([cut.fibres for cut in mesh.cuts], users)
     stations = _stations(structure, mesh, layers.sections["blocks"][users])
     stations["hinge_marks"] = _hinge_marks(structure, mesh)[users]
-    dofs = _dofs(structure, mesh, float((layers.sections["bottom"] - layers.sections["top"]).max()))
-    members = _members(structure, mesh)
-    equations = dofs["equation"][members["dofs"]]
-    size = int(dofs["equation"].max()) + 1
-    width = (equations.max(axis=1) - np.where(equations < 0, size, equations).min(axis=1)).max()
-    now, last, scratch = (zeros(len(stations), kind) for kind in (STATE, STATE, SCRATCH))
-    band, sides = np.zeros((size, max(width, 0) + 1)), np.zeros((2, size))
-    return System(layers, stations, now, last, scratch, members, dofs, band, sides)
+    equations = _equations(structure)
+    now, last = np.zeros(len(stations), STATE), np.zeros(len(stations), STATE)
+    size = max(equations) + 1
+    return System(
+        layers,
+        stations,
+        now,
+        last,
+        zeros(len(stations), SCRATCH),
+        _members(structure, mesh),
+        _dofs(structure, mesh, equations),
+        band=np.zeros((size, _band_width(structure, equations) + 1)),
+        sides=np.zeros((2, size)),
+    )
 
 
 def _stations(structure: Structure, mesh: Mesh, blocks: np.ndarray) -> np.ndarray:
     stations = np.zeros(len(mesh.stations), STATION)
     for name in PLACED.names or ():
         stations[name] = mesh.stations[name]
-    stations["memory"] = np.cumsum(blocks) - blocks
+    stations["memory"] = blocks.cumsum() - blocks
     stations["length"] = (stations["share"] + stations["slip"]).astype(np.float32)
     stations["probe"] = mesh.statics[-1]
     stations["rank"] = _nearness(structure, mesh)
@@ -60,60 +68,73 @@ def _hinge_marks(structure: Structure, mesh: Mesh) -> np.ndarray:
 
 def _nearness(structure: Structure, mesh: Mesh) -> np.ndarray:
     """Of each station to the monitor: 1 at it, and toward 0 far from it."""
-    nodes = np.array([complex(node.x, node.y) for node in structure.nodes])
-    starts, ends = nodes[np.array([member.nodes for member in structure.members]).T]
-    ways = (ends - starts) / np.abs(ends - starts)
+    nodes, members = [complex(node.x, node.y) for node in structure.nodes], structure.members
+    starts = [nodes[member.nodes[0]] for member in members]
+    ways = [
+        (nodes[m.nodes[1]] - start) / m.length for m, start in zip(members, starts, strict=True)
+    ]
     if structure.monitor.points:
         point = structure.monitor.points[0]
         monitor = starts[point.member] + point.x * ways[point.member]
     else:
         monitor = nodes[structure.monitor.nodal[0].node]
-    members = mesh.stations["member"]
-    distance = np.abs(starts[members] + mesh.stations["x"] * ways[members] - monitor)
+    start, way = np.array([starts, ways]).take(mesh.stations["member"], axis=1)
+    distance = np.abs(start + mesh.stations["x"] * way - monitor)
     return 1.0 - distance / distance.max()
 
 
 def _members(structure: Structure, mesh: Mesh) -> np.ndarray:
-    members = np.zeros(len(structure.members), MEMBER)
-    ends = np.array([member.nodes for member in structure.members])
-    points = np.array([(node.x, node.y) for node in structure.nodes])
-    counts = np.bincount(mesh.stations["member"])
-    members["last"] = np.cumsum(counts) - 1
-    members["first"] = members["last"] + 1 - counts
-    members["dofs"] = (3 * ends[:, :, None] + np.arange(3)).reshape(-1, 6)
-    members["dx"], members["dy"] = (points[ends[:, 1]] - points[ends[:, 0]]).T
+    members, nodes = np.zeros(len(structure.members), MEMBER), structure.nodes
+    firsts = mesh.stations["member"].searchsorted(np.arange(len(members) + 1))
+    members["first"], members["last"] = firsts[:-1], firsts[1:] - 1
+    ends = [member.nodes for member in structure.members]
+    members["dofs"].flat = [3 * node + way for pair in ends for node in pair for way in (0, 1, 2)]
+    members["dx"] = [nodes[end].x - nodes[start].x for start, end in ends]
+    members["dy"] = [nodes[end].y - nodes[start].y for start, end in ends]
     members["length"] = [member.length for member in structure.members]
     members["released"] = [(False, *member.released) for member in structure.members]
     return members
 
 
-def _dofs(structure: Structure, mesh: Mesh, depth: float) -> np.ndarray:
-    nodes = structure.nodes
-    dofs = np.zeros(3 * len(nodes), DOF)
-    equations = [-1] * len(dofs)
-    free = [
-        3 * n + way for n in _banded_order(structure) for way in range(3) if not nodes[n].held[way]
-    ]
-    for equation, dof in enumerate(free):
-        equations[dof] = equation
+def _dofs(structure: Structure, mesh: Mesh, equations: list[int]) -> np.ndarray:
+    dofs = np.zeros(len(equations), DOF)
+    depth = max([cut.fibres.height for cut in mesh.cuts])
     dofs["equation"] = equations
-    dofs["spring"] = [spring for node in nodes for spring in node.springs]
-    dofs["lever"] = (1.0, 1.0, depth) * len(nodes)
+    dofs["spring"] = [spring for node in structure.nodes for spring in node.springs]
+    dofs["lever"] = (1.0, 1.0, depth) * len(structure.nodes)
     dofs["probe"] = mesh.nodal[-1].ravel()
     return dofs
 
 
+def _equations(structure: Structure) -> list[int]:
+    """By node and direction; −1 where it is held."""
+    equations, numbers = [-1] * (3 * len(structure.nodes)), count()
+    for node in _banded_order(structure):
+        for way, held in enumerate(structure.nodes[node].held):
+            if not held:
+                equations[3 * node + way] = next(numbers)
+    return equations
+
+
+def _band_width(structure: Structure, equations: list[int]) -> int:
+    """The farthest apart that two equations of one member lie."""
+    free = [[e for e in equations[i : i + 3] if e >= 0] for i in range(0, len(equations), 3)]
+    joined = [free[member.nodes[0]] + free[member.nodes[1]] for member in structure.members]
+    return max([max(each) - min(each) for each in joined if each], default=0)
+
+
 def _banded_order(structure: Structure) -> list[int]:
     """The nodes as they come, or by reverse Cuthill-McKee where that gives a narrower band."""
-    count = len(structure.nodes)
-    if count <= FEW_NODES or structure.kind == "beam":
-        return list(range(count))
+    size, floors = len(structure.nodes), len(structure.floors)
+    # No order beats floor by floor in a building with as many storeys as column lines.
+    if size <= FEW_NODES or structure.kind == "beam" or size <= floors * (floors - 1):
+        return list(range(size))
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
     starts, ends = np.array([member.nodes for member in structure.members], np.int32).T
     links = csr_array(
-        (np.ones(2 * len(starts)), (np.r_[starts, ends], np.r_[ends, starts])), (count, count)
+        (np.ones(2 * len(starts)), (np.r_[starts, ends], np.r_[ends, starts])), (size, size)
     )
 
     def width(order: np.ndarray) -> int:
@@ -121,5 +142,5 @@ def _banded_order(structure: Structure) -> list[int]:
         return int(np.abs(place[starts] - place[ends]).max())
 
     return min(
-        np.arange(count), reverse_cuthill_mckee(links, symmetric_mode=True), key=width
+        np.arange(size), reverse_cuthill_mckee(links, symmetric_mode=True), key=width
     ).tolist()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from numbers import Integral
 from typing import Annotated, Any, get_args
 
@@ -12,7 +12,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from fem_rc.inputs.context import current
 from fem_rc.inputs.errors import blame, suggest
-from fem_rc.inputs.spec import Spec, field_names
+from fem_rc.inputs.spec import Spec
 
 
 def fold(name: str) -> str:
@@ -107,13 +107,16 @@ class ByKeys(OneOf):
     """A table describes the class that knows most of its keys, and then misses fewest."""
 
     def choose(self, data: Mapping[str, Any], classes: tuple[type[Spec], ...]) -> type[Spec]:
-        keys = data.keys()
-        return min(classes, key=lambda c: (len(keys - field_names(c)), len(_required(c) - keys)))
+        return _best_fit(frozenset(data), classes)
 
 
-@cache
-def _required(spec: type[Spec]) -> frozenset[str]:
-    return frozenset(name for name, field in spec.model_fields.items() if field.is_required())
+@lru_cache  # Loads come by the hundred, and in a few forms.
+def _best_fit(keys: frozenset[str], classes: tuple[type[Spec], ...]) -> type[Spec]:
+    def misfit(spec: type[Spec]) -> tuple[int, int]:
+        required = {name for name, field in spec.model_fields.items() if field.is_required()}
+        return len(keys.difference(spec.model_fields)), len(required - keys)
+
+    return min(classes, key=misfit)
 
 
 @dataclass(frozen=True)
@@ -162,7 +165,8 @@ class Named:
 
 
 def _name(value: object) -> object:
-    return str(value) if isinstance(value, Integral) and not isinstance(value, bool) else value
+    is_number = not isinstance(value, (str, bool)) and isinstance(value, Integral)
+    return str(value) if is_number else value
 
 
 Name = Annotated[

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
 
 class Context(NamedTuple):
-    folder: Path = Path()
+    folder: str | PathLike[str] = "."
     scales: Mapping[str, float] = {}
     """For each dimension, what a plain number of 1 is in N and mm."""
     plain: Mapping[str, str] = {}
@@ -33,4 +34,4 @@ def reading(context: Context) -> Iterator[None]:
 
 def locate(path: str | Path) -> Path:
     """A path written in a model file is relative to that file."""
-    return current().folder / Path(path).expanduser()
+    return Path(current().folder, Path(path).expanduser())

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import inf, isfinite, isnan
+from math import inf, isfinite
 from numbers import Real
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -109,9 +109,10 @@ class Profile:
 
 def _bounded(number: float) -> float:
     """Products of a few inputs must neither overflow nor vanish."""
-    if 1e30 < abs(number) < inf:
+    size = abs(number)
+    if 1e30 < size < inf:
         raise ValueError("is too large: the limit is 1e30 in N and mm")
-    return number if abs(number) > 1e-30 or isnan(number) else 0.0
+    return 0.0 if size <= 1e-30 else number
 
 
 def _whole(value: object) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import nan
+from types import NoneType
 from typing import TYPE_CHECKING, Any
 
 from pydantic import Field, model_validator
@@ -27,7 +28,7 @@ class Completed(Spec):
     @model_validator(mode="before")
     @classmethod
     def _none_is_not_given(cls, data: Any) -> Any:
-        if isinstance(data, dict) and any([value is None for value in data.values()]):
+        if isinstance(data, dict) and NoneType in map(type, data.values()):
             known = cls.model_fields
             return {k: v for k, v in data.items() if v is not None or k not in known}
         return data

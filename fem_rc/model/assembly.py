@@ -66,7 +66,8 @@ def assemble(model: Model, layout: Beam | Frame) -> Structure:
 
 def _checked_skeleton(model: Model, layout: Beam | Frame, cases: set[str]) -> Skeleton:
     table = "building" if model.building else "beam" if model.beam else "frame"
-    faults = [f.under(table) for f in layout.faults()]
+    # A building has checked itself, and its grid leaves no node loose or inside a member.
+    faults = [] if model.building else [f.under(table) for f in layout.faults()]
     others = [
         *placing_faults(model.loads, model.analysis.monitor, layout),
         *stage_faults(model.stages, cases),
@@ -76,7 +77,8 @@ def _checked_skeleton(model: Model, layout: Beam | Frame, cases: set[str]) -> Sk
     skeleton = layout.skeleton()
     if isinstance(layout, Frame):
         free = mechanism_faults(skeleton, "base" if model.building else "supports")
-        faults = [f.under(table) for f in (*crossing_faults(skeleton), *free)]
+        crossing = () if model.building else crossing_faults(skeleton)
+        faults = [f.under(table) for f in (*crossing, *free)]
         others = others or list(lost_moment_faults(model.loads, layout, skeleton))
     refuse([*faults, *others, *_hinge_faults(skeleton, model.analysis.hinge_length)])
     return skeleton

@@ -1,7 +1,9 @@
 """A short way to write a regular building frame."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from functools import cached_property
+from itertools import accumulate, pairwise
+from string import ascii_uppercase
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -82,51 +84,54 @@ class Building(Spec):
 
     def frame(self) -> Frame:
         """The same building, node by node."""
-        lines = list(accumulate(self.bays, initial=0.0))
+        lines, names = list(accumulate(self.bays, initial=0.0)), self._names
         members = []
-        for level in range(1, len(self.floors)):
+        for level in range(1, len(names)):
             column, beam = _at(self.columns, level), _at(self.beams, level)
             below = self._face(_at(self.beams, level - 1)) if level > 1 else 0.0
-            for i in range(len(lines)):
-                ends = (_name(i, level - 1), _name(i, level))
-                members.append(Member(nodes=ends, section=column, rigid=(below, self._face(beam))))
-            for i in range(len(self.bays)):
-                ends = (_name(i, level), _name(i + 1, level))
-                face = self._face(column)
-                members.append(Member(nodes=ends, section=beam, rigid=(face, face)))
+            for section, rigid, pairs in (
+                (
+                    column,
+                    (below, self._face(beam)),
+                    zip(*names[level - 1 : level + 1], strict=True),
+                ),
+                (beam, (self._face(column),) * 2, pairwise(names[level])),
+            ):
+                members += [Member(nodes=ends, section=section, rigid=rigid) for ends in pairs]
         return Frame(
             nodes={
-                _name(i, level): (x, y)
-                for level, y in enumerate(self.floors)
-                for i, x in enumerate(lines)
+                name: (x, y)
+                for row, y in zip(names, self.floors, strict=True)
+                for name, x in zip(row, lines, strict=True)
             },
             members=members,
-            supports={_name(i, 0): self.base for i in range(len(lines))},
+            supports=dict.fromkeys(names[0], self.base),
         )
 
     def loads(self) -> list[Load]:
         loads: list[Load] = []
         weights = [y if self.lateral == "triangular" else 1.0 for y in self.floors[1:]]
-        lines = range(len(self.bays) + 1)
-        for level, weight in enumerate(weights, 1):
+        for level, (row, weight) in enumerate(zip(self._names[1:], weights, strict=True), 1):
             if w := _at(self.gravity, level):
-                spans = (f"{_name(i, level)}-{_name(i + 1, level)}" for i in lines[:-1])
+                spans = map("-".join, pairwise(row))
                 loads += [LineLoad(member=span, wy=-w, constant=True) for span in spans]
             if self.lateral != "none":
-                share = _BASE_SHEAR * weight / sum(weights) / len(lines)
-                loads += [NodeLoad(node=_name(i, level), fx=share) for i in lines]
+                share = _BASE_SHEAR * weight / sum(weights) / len(row)
+                loads += [NodeLoad(node=name, fx=share) for name in row]
         return loads
 
     @property
     def roof(self) -> str:
-        return _name(0, len(self.storeys))
+        return self._names[-1][0]
+
+    @cached_property
+    def _names(self) -> list[list[str]]:
+        """Of the nodes, by level and column line."""
+        lines = ascii_uppercase[: len(self.bays) + 1]
+        return [[f"{line}{level}" for line in lines] for level in range(len(self.storeys) + 1)]
 
     def _face(self, section: AnySection) -> float:
         return section.height / 2 if self.rigid_joints else 0.0
-
-
-def _name(line: int, level: int) -> str:
-    return f"{chr(ord('A') + line)}{level}"
 
 
 def _at(values: Any, level: int) -> Any:

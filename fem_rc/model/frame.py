@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
+from itertools import combinations, starmap
 from math import dist
 from typing import Annotated, Literal
 
@@ -56,12 +58,13 @@ class Frame(Spec):
 
     def faults(self) -> Iterator[Fault]:
         labels: set[str] = set()
-        for i, member in enumerate(self.members):
-            yield from (f.under("members", i) for f in self._member_faults(member))
-            if member.label in labels:
+        for i, (member, length) in enumerate(self._measured):
+            for found in self._member_faults(member, length):
+                yield found.under("members", i)
+            if (label := member.label) in labels:
                 problem = "belongs to another member too; give each its own name"
-                yield fault(("members", i, "name"), problem, member.label)
-            labels.add(member.label)
+                yield fault(("members", i, "name"), problem, label)
+            labels.add(label)
         joined = {name for member in self.members for name in member.nodes}
         for name in sorted(self.nodes.keys() - joined):
             yield fault(
@@ -74,33 +77,36 @@ class Frame(Spec):
                 yield fault(("supports", name), f"is no node; {suggest(name, self.nodes)}")
             if support.x is not None:
                 yield fault(("supports", name, "x"), "is for beams; remove it", support.x)
-        longest = max(map(self._length, self.members))
+        longest = max([length for _, length in self._measured])
         if 0 < longest < min(member.section.height for member in self.members) / 4:
             problem = "every member is far shorter than its section is high"
             yield fault("nodes", f"{problem}; {limits.in_metres(longest)}")
 
-    def _member_faults(self, member: Member) -> Iterator[Fault]:
-        unknown = [(i, name) for i, name in enumerate(member.nodes) if name not in self.nodes]
-        for i, name in unknown:
-            yield fault(("nodes", i), f"is no node; {suggest(name, self.nodes)}", name)
-        if unknown:
-            return
-        length = self._length(member)
+    def _member_faults(self, member: Member, length: float) -> Iterator[Fault]:
+        if not length:
+            unknown = [(i, name) for i, name in enumerate(member.nodes) if name not in self.nodes]
+            for i, name in unknown:
+                yield fault(("nodes", i), f"is no node; {suggest(name, self.nodes)}", name)
+            if unknown:
+                return
         if length < 1e-3:
             yield fault("nodes", "lie at one place; a member needs a length", list(member.nodes))
             return
         if sum(member.rigid) > 0.99 * length:
             problem = f"leaves nothing of the member's {length:g} mm to bend; shorten them"
             yield fault("rigid", problem, list(member.rigid))
-        yield from zone_faults(member.zones, length, "member")
+        if member.zones:
+            yield from zone_faults(member.zones, length, "member")
 
     def lengths(self) -> dict[str, float]:
-        """By member; zero where a node is unknown."""
-        return {member.label: self._length(member) for member in self.members}
+        return {member.label: length for member, length in self._measured}
 
-    def _length(self, member: Member) -> float:
-        first, second = (self.nodes.get(name) for name in member.nodes)
-        return dist(first, second) if first and second else 0.0
+    @cached_property
+    def _measured(self) -> list[tuple[Member, float]]:
+        """Each member with its length, which is zero where a node is unknown."""
+        places = [map(self.nodes.get, member.nodes) for member in self.members]
+        lengths = [dist(first, second) if first and second else 0.0 for first, second in places]
+        return list(zip(self.members, lengths, strict=True))
 
     @property
     def _supports(self) -> dict[str, Support]:
@@ -112,7 +118,7 @@ class Frame(Spec):
         names = sorted(self.nodes, key=lambda name: (self.nodes[name][::-1], name))
         index = {name: i for i, name in enumerate(names)}
         supports = self._supports
-        axes = self._rigidly_joined()
+        axes = self._rigidly_joined
         anchors = {name for name in axes if _is_joint(axes[name])}
         anchors |= {name for name, support in supports.items() if support.clamps}
 
@@ -124,9 +130,8 @@ class Frame(Spec):
             # Every member is released here, so nothing else would decide the node's rotation.
             return replace(made, held=(*made.held[:2], True))
 
-        def bar(member: Member) -> structure.Member:
+        def bar(member: Member, length: float) -> structure.Member:
             (first, second), released = member.nodes, member.released
-            length = self._length(member)
             return structure.Member(
                 name=member.label,
                 nodes=(index[first], index[second]),
@@ -140,16 +145,17 @@ class Frame(Spec):
                 ),
             )
 
-        bars = sorted(map(bar, self.members), key=lambda bar: (sorted(bar.nodes), bar.name))
+        bars = sorted(starmap(bar, self._measured), key=lambda bar: (sorted(bar.nodes), bar.name))
         return Skeleton("frame", tuple(map(node, names)), tuple(bars))
 
+    @cached_property
     def _rigidly_joined(self) -> dict[str, list[tuple[float, float]]]:
         """For each node, the directions of the members that are not released there."""
         axes = defaultdict(list)
-        for member in self.members:
-            (x0, y0), (x1, y1) = (self.nodes[name] for name in member.nodes)
-            length = self._length(member)
-            for name, released in zip(member.nodes, member.released, strict=True):
+        for member, length in self._measured:
+            first, second = member.nodes
+            (x0, y0), (x1, y1) = self.nodes[first], self.nodes[second]
+            for name, released in zip((first, second), member.released, strict=True):
                 if not released:
                     axes[name].append(((x1 - x0) / length, (y1 - y0) / length))
         return dict(axes)
@@ -157,8 +163,8 @@ class Frame(Spec):
     def loose_nodes(self) -> set[str]:
         """Nodes at which neither a member nor a support can take a moment."""
         taken = {name for name, s in self._supports.items() if s.held[2] or s.kr}
-        return self.nodes.keys() - self._rigidly_joined().keys() - taken
+        return self.nodes.keys() - self._rigidly_joined.keys() - taken
 
 
 def _is_joint(axes: list[tuple[float, float]]) -> bool:
-    return any(abs(a[0] * b[1] - a[1] * b[0]) > _KINK for a in axes for b in axes)
+    return any(abs(a[0] * b[1] - a[1] * b[0]) > _KINK for a, b in combinations(axes, 2))

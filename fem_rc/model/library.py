@@ -19,11 +19,12 @@ def parts(value: object) -> Iterator[Spec]:
 
 
 def materials_in(spec: Spec) -> Iterator[Spec]:
+    values = spec.__dict__
     for key in field_names(type(spec)):
-        value = spec.__dict__[key]
+        value = values[key]
         if key == "material" and value is not None:
             yield value
-        elif isinstance(value, Spec | tuple):
+        elif isinstance(value, (Spec, tuple)):
             for part in parts(value):
                 yield from materials_in(part)
 

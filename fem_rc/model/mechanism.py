@@ -9,6 +9,8 @@ from fem_rc.inputs.errors import Fault, fault
 from fem_rc.model.skeleton import Skeleton
 
 Array = NDArray[np.float64]
+_PAIRS = 10_000
+"""Of a member and a node, that are compared at once."""
 
 
 def mechanism_faults(skeleton: Skeleton, key: str) -> Iterator[Fault]:
@@ -77,9 +79,13 @@ def _describe(skeleton: Skeleton, moves: Array) -> str:
 def crossing_faults(skeleton: Skeleton) -> Iterator[Fault]:
     """A node that lies inside a member looks joined to it in a drawing, but is not."""
     places = np.array([complex(node.x, node.y) for node in skeleton.nodes])
-    for member in skeleton.members:
-        first, second = places[list(member.nodes)]
-        local = (places - first) / (second - first)
-        for i in np.flatnonzero((abs(local.imag) < 1e-6) & (abs(local.real - 0.5) < 0.5 - 1e-6)):
-            problem = f'lies on member "{member.name}" but is not joined to it'
-            yield fault(("nodes", skeleton.nodes[i].name), f"{problem}; split the member there")
+    ends = places[[node for member in skeleton.members for node in member.nodes]].reshape(-1, 2)
+    batch = _PAIRS // len(places) + 1
+    for start in range(0, len(ends), batch):
+        first, second = ends[start : start + batch].T[:, :, None]
+        local = (places - first) * (1 / (second - first))
+        inside = (abs(local.imag) < 1e-6) & (abs(local.real - 0.5) < 0.5 - 1e-6)
+        for member, node in np.argwhere(inside):
+            name = skeleton.members[start + member].name
+            problem = f'lies on member "{name}" but is not joined to it; split the member there'
+            yield fault(("nodes", skeleton.nodes[node].name), problem)

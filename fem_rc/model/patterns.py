@@ -47,18 +47,19 @@ class Loading:
     def _add_line(self, load: LineLoad) -> None:
         whole = self.skeleton.length(load.member)
         start, end = load.start, whole if load.end is None else load.end
+        profiles = [ends(load.w), ends(load.wx), ends(load.wy)]
         for member, origin in self.skeleton.run(load.member):
             length = self.skeleton.members[member].length
             first, last = (_snapped(x - origin, length, SNAP * whole) for x in (start, end))
             if first < last:
-                (d0, a0), (d1, a1) = (
-                    self._intensity(load, member, (x + origin - start) / (end - start))
-                    for x in (first, last)
-                )
+                shares = [(x + origin - start) / (end - start) for x in (first, last)]
+                (d0, a0), (d1, a1) = [self._intensity(member, profiles, t) for t in shares]
                 self._lines[member, first, last].append((d0, d1, a0, a1))
 
-    def _intensity(self, load: LineLoad, member: int, share: float) -> tuple[float, float]:
-        w, wx, wy = (a + (b - a) * share for a, b in map(ends, (load.w, load.wx, load.wy)))
+    def _intensity(
+        self, member: int, profiles: list[tuple[float, float]], share: float
+    ) -> tuple[float, float]:
+        w, wx, wy = [a + (b - a) * share for a, b in profiles]
         down, along = self.skeleton.to_local(member, wx, wy)
         return down + w, along
 
@@ -69,6 +70,8 @@ class Loading:
                 self._lines[i, zone.start, zone.end].append((down, down, along, along))
 
     def pattern(self) -> Pattern:
+        if not (self._nodal or self._points or self._lines):
+            return Pattern(is_factor=True)
         nodal = tuple(structure.NodeLoad(i, (f[0], f[1], f[2])) for i, f in _summed(self._nodal))
         points = tuple(structure.PointLoad(*at, *f) for at, f in _summed(self._points))
         lines = tuple(
@@ -144,12 +147,14 @@ def _snapped(x: float, length: float, tolerance: float) -> float:
 
 def _sum(values: Sequence[float]) -> float:
     """Exact, so that order cannot matter; zero where the terms cancel but for rounding."""
+    if len(values) == 1:
+        return values[0] + 0.0
     total = fsum(values)
     return total if abs(total) > 1e-9 * fsum(map(abs, values)) else 0.0
 
 
 def _summed(loads: dict[Key, list[tuple[float, ...]]]) -> Iterator[tuple[Key, list[float]]]:
     for place in sorted(loads):
-        total = [_sum(parts) for parts in zip(*loads[place], strict=True)]
+        total = list(map(_sum, zip(*loads[place], strict=True)))
         if any(total):
             yield place, total

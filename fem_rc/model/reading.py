@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 from fem_rc.inputs.choices import AnyCase
@@ -41,12 +40,11 @@ def from_dict(model: type[M], given: Mapping[str, Any], folder: str | os.PathLik
     if not isinstance(given, Mapping):
         raise InputError("a model must be a table of keys and values")
     known = ("units", *field_names(model))
-    faults = [
-        unknown_key((str(k),), v, known) for k, v in given.items() if k not in (*known, "$schema")
-    ]
+    allowed = {*known, "$schema"}
+    faults = [unknown_key((str(k),), v, known) for k, v in given.items() if k not in allowed]
     data = {key: given[key] for key in known[1:] if given.get(key) is not None}
     named: dict[str, dict[str, Any]] = {}
-    context = Context(Path(folder), named=named)
+    context = Context(folder, named=named)
     if given.get("units") is not None:
         system = SYSTEMS[Units(units=given["units"]).units]
         context = context._replace(scales=system.scales, plain=system.plain)
@@ -75,10 +73,10 @@ def _read_table(table: str, entries: Any, faults: list[Fault]) -> dict[str, Any]
     built = {}
     for name, entry in entries.items():
         try:
-            if not isinstance(entry, Mapping | Spec):
+            given = {"name": name, **entry} if isinstance(entry, Mapping) else entry
+            if not isinstance(given, (dict, Spec)):
                 problem = f"must be a table with a name of its own, such as [{table}.main]"
                 raise InputError(fault(table, problem, entry))
-            given = {"name": name, **entry} if isinstance(entry, Mapping) else entry
             built[name] = getattr(_Entry(**{table: given}), table)
         except InputError as error:
             faults += [f._replace(path=(table, name, *f.path[1:])) for f in error.faults]

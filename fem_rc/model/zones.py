@@ -52,6 +52,8 @@ def cover(
 ) -> tuple[structure.Zone, ...]:
     """The sections from `start` to `end`, measured from `start`, with `default` in the gaps."""
     length = end - start
+    if not zones:
+        return (structure.Zone(0.0, length, default),)
     parts: list[structure.Zone] = []
 
     def extend(to: float, section: Section) -> None:

@@ -30,21 +30,20 @@ def new_run(structure: Structure, analysis: Analysis, system: System) -> np.ndar
     run["drop"] = analysis.load_drop
     run["coarseness"] = LARGE_FRAME_COARSENESS if large else 1.0
     run["leader"] = -1
-    run["force_scale"] = 1e-7 * system.layers.sections["EA"].min()
+    run["force_scale"] = 1e-7 * min(system.layers.sections["EA"].tolist())
     run["land_on_hinges"] = not large and analysis.method in ("auto", "secant")
     return runs
 
 
 def set_loads(system: System, mesh: Mesh, factors: np.ndarray, driven: int | None) -> None:
     """Hold every pattern at its factor, but for the driven one."""
-    held = factors.copy()
+    stations, dofs, held = system.stations, system.dofs, factors.copy()
     if driven is not None:
         held[driven] = 0.0
-    plain = mesh.statics[:-1].view(float)
-    system.stations["held"] = (held @ plain).view(STATICS)
-    system.dofs["held"] = held @ mesh.nodal[:-1].reshape(len(held), -1)
-    system.stations["driven"] = 0 if driven is None else mesh.statics[driven]
-    system.dofs["driven"] = 0.0 if driven is None else mesh.nodal[driven].ravel()
+    stations["held"] = held.dot(mesh.statics[:-1].view(float)).view(STATICS)
+    dofs["held"] = held.dot(mesh.nodal[:-1].reshape(len(held), -1))
+    stations["driven"] = 0 if driven is None else mesh.statics[driven]
+    dofs["driven"] = 0.0 if driven is None else mesh.nodal[driven].ravel()
 
 
 def begin_ramp(run: Record, imposes: bool, creep: float) -> None:

@@ -29,7 +29,8 @@ class Logbook:
         """The next rows to fill. Views of the log do not outlive the next call."""
         if self.rows == len(self.log.steps):
             self._resize(self.rows + max(self._chunk, self.rows // 8))
-        return Log(*(array[self.rows : self.rows + self._chunk] for array in self.log))
+        free = slice(self.rows, self.rows + self._chunk)
+        return Log(*[array[free] for array in self.log])
 
     def close(self, rows: int) -> Log:
         self._resize(rows)
