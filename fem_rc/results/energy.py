@@ -1,11 +1,16 @@
 """The work of the loads, set against what the laws themselves store and dissipate."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from fem_rc.kernels.layout_fibres import CRACKING
 from fem_rc.results.findings import Array, Energy
 from fem_rc.results.forces import first_order_forces, support_forces
 from fem_rc.results.run import ALL, Run
+
+# Station-steps that are replayed at once, which bounds the memory.
+BATCH = 50_000
 
 
 def external_work(run: Run) -> Array:
@@ -46,7 +51,7 @@ def _in_springs(run: Run) -> Array:
 
 def balance(run: Run) -> Energy:
     taken, stored, imposed, released = sum(
-        (_station(run, station) for station in range(len(run.along))), np.zeros((4, run.last))
+        (_stations(run, batch) for batch in _batches(run)), np.zeros((4, run.last))
     )
     work, imposed, released = external_work(run), _running(imposed), _running(released)
     stored, dissipated = _running(stored) + _in_springs(run), _running(taken - stored)
@@ -59,52 +64,56 @@ def balance(run: Run) -> Energy:
     )
 
 
-def _station(run: Run, station: int) -> Array:
-    """By step: the energy taken by its fibres and in shear, stored, imposed, and released."""
-    from fem_rc.solver.replay import replay_station
+def _batches(run: Run) -> Iterator[np.ndarray]:
+    """Stations that have one section."""
+    sections, size = run.stations["section"], max(BATCH // (run.last + 1), 1)
+    for section in np.unique(sections):
+        alike = np.flatnonzero(sections == section)
+        yield from np.split(alike, range(size, len(alike), size))
 
-    points, _ = replay_station(run.path, station, with_work=True)
-    trace = run.path.stations[:, station]
+
+def _stations(run: Run, stations: np.ndarray) -> Array:
+    """By step: the energy taken by their fibres and in shear, stored, imposed, and released."""
+    from fem_rc.solver.replay import replay_stations
+
+    points = replay_stations(run.path, stations, with_work=True)[0].T
+    length, slide = run.path.stations["length"][1:, stations], run.path.stations["slide"]
     # While a law creeps, strains do not follow a straight line to integrate along; forces do.
-    creeping = np.array([leg.creep > 0.0 for leg in run.path.legs])[run.path.leg]
+    creeping = np.array([leg.creep > 0.0 for leg in run.path.legs])[run.path.leg[1:], None]
     before, after = _at_ends(points)
-    length, work = (
-        trace["length"][1:],
-        np.where(creeping[1:], (before + after) / 2, points["work"][1:]),
+    work = np.where(creeping, (before + after) / 2, points["work"][1:])
+    shear = first_order_forces(run, ALL, stations).shear * run.stations["shear_share"][stations]
+    slide = slide[:, stations].astype(float)
+    imposed = np.transpose([_imposed(run, *each) for each in zip(stations, points.T, strict=True)])
+    terms = (
+        length * (work + imposed) + _means(shear) * _changes(slide),
+        length * _changes(points["stored"]) + _changes(0.5 * shear * slide),
+        length * imposed,
+        length * _jumps(run, stations, points),
     )
-    shear = first_order_forces(run, ALL, station).shear * run.stations["shear_share"][station]
-    slide = trace["slide"].astype(float)
-    imposed = _imposed(run, station, points)
-    return np.array(
-        [
-            length * (work + imposed) + _means(shear) * np.diff(slide),
-            length * np.diff(points["stored"]) + np.diff(0.5 * shear * slide),
-            length * imposed,
-            length * _jumps(run, station, points),
-        ]
-    )
+    return np.array([term.sum(axis=1) for term in terms])
 
 
 def _at_ends(points: np.ndarray) -> tuple[Array, Array]:
     """By step: the work that the forces at its start, and those at its end, would do over it."""
-    stretch, bend = np.diff(points["strain"]), np.diff(points["curvature"])
+    stretch, bend = _changes(points["strain"]), _changes(points["curvature"])
     before, after = (
         forces["axial"] * stretch + forces["moment"] * bend for forces in (points[:-1], points[1:])
     )
     return before, after
 
 
-def _jumps(run: Run, station: int, points: np.ndarray) -> Array:
+def _jumps(run: Run, stations: np.ndarray, points: np.ndarray) -> Array:
     """What a cracked section lets go in a step that takes it across a dip in its resistance.
 
     It has met one only if its forces, at the end of the step or on average over it, are below
     those at its start. A section that has localised is never excused in this way.
     """
     before, after = _at_ends(points)
-    rows, work = np.arange(1, len(points)), points["work"][1:]
-    smeared = run.localised[station] > rows
+    rows, work = np.arange(1, len(points))[:, None], points["work"][1:]
+    smeared = run.localised[stations] > rows
     dipped = (after < before) | (work < before)
-    jumped = smeared & dipped & (run.marks[station, CRACKING] <= rows)
+    jumped = smeared & dipped & (run.marks[stations, CRACKING] <= rows)
     return np.where(jumped, np.maximum(0.5 * (before + after) - work, 0.0), 0.0)
 
 
@@ -127,6 +136,10 @@ def _imposed(run: Run, station: int, points: np.ndarray) -> Array:
 
 def _means(values: Array) -> Array:
     return 0.5 * (values[1:] + values[:-1])
+
+
+def _changes(values: Array) -> Array:
+    return values[1:] - values[:-1]
 
 
 def _running(values: Array) -> Array:
