@@ -59,7 +59,7 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> Layers:
         rows.append((*place, *faces, EA, EM, EI, has_bars, not cracks_later))
 
     blocks = zeros(len(kinds), layout.BLOCK)
-    blocks["offset"].flat, blocks["area"].flat = offsets, areas
+    blocks["offset"].flat[:], blocks["area"].flat[:] = offsets, areas
     blocks["law"], blocks["creeps"] = zip(*kinds, strict=True)
     packed_laws, pieces = _pack_laws([law for _, law in laws.values()])
     packed = Layers(

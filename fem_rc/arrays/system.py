@@ -88,7 +88,7 @@ def _members(structure: Structure, mesh: Mesh) -> np.ndarray:
     firsts = mesh.stations["member"].searchsorted(np.arange(len(members) + 1))
     members["first"], members["last"] = firsts[:-1], firsts[1:] - 1
     ends = [member.nodes for member in structure.members]
-    members["dofs"].flat = [3 * node + way for pair in ends for node in pair for way in (0, 1, 2)]
+    members["dofs"].flat[:] = [3 * n + way for pair in ends for n in pair for way in (0, 1, 2)]
     members["dx"] = [nodes[end].x - nodes[start].x for start, end in ends]
     members["dy"] = [nodes[end].y - nodes[start].y for start, end in ends]
     members["length"] = [member.length for member in structure.members]
