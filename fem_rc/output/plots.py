@@ -21,19 +21,6 @@ if TYPE_CHECKING:
     from fem_rc.results.findings import Comparison
     from fem_rc.results.result import Result
 
-__all__ = [
-    "gallery",
-    "plot_curve",
-    "plot_cycles",
-    "plot_diagram",
-    "plot_drifts",
-    "plot_layers",
-    "plot_long_term",
-    "plot_parts",
-    "plot_shape",
-    "save_plots",
-]
-
 
 def gallery(result: Result, comparison: Comparison | None = None) -> dict[str, Callable[[], Axes]]:
     """By name, a way to draw each figure that the result has something to show in."""

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal, cast
 
 from fem_rc.results.choosing import At, Step
 from fem_rc.results.findings import Comparison, Curve
@@ -12,27 +11,35 @@ from fem_rc.results.findings import Comparison, Curve
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from fem_rc.results.result import Result
+
 Diagram = Literal["moment", "shear", "axial", "curvature", "stiffness", "deflection"]
-
-
-def _output(module: str) -> Any:
-    return import_module(f"fem_rc.output.{module}")
 
 
 class Views:
     """Each plot draws on `ax`, or on a new figure, and returns the axes."""
 
+    @property
+    def _result(self) -> Result:
+        return cast("Result", self)
+
     def plot(self, ax: Axes | None = None, measured: Curve | None = None) -> Axes:
         """The curve with its events, over `compare(...).measured` if that is given."""
-        return _output("plots").plot_curve(self, ax, measured)
+        from fem_rc.output.curves import plot_curve
+
+        return plot_curve(self._result, ax, measured)
 
     def plot_shape(self, step: Step = "peak", ax: Axes | None = None) -> Axes:
-        return _output("plots").plot_shape(self, step, ax)
+        from fem_rc.output.shape import plot_shape
+
+        return plot_shape(self._result, step, ax)
 
     def plot_diagram(
         self, kind: Diagram = "moment", step: Step = "peak", ax: Axes | None = None
     ) -> Axes:
-        return _output("plots").plot_diagram(self, kind, step, ax)
+        from fem_rc.output.diagrams import plot_diagram
+
+        return plot_diagram(self._result, kind, step, ax)
 
     def plot_layers(
         self,
@@ -41,28 +48,44 @@ class Views:
         ax: Axes | None = None,
         kind: Literal["stress", "strain"] = "stress",
     ) -> Axes:
-        return _output("plots").plot_layers(self, at, step, ax, kind)
+        from fem_rc.output.layers import plot_layers
+
+        return plot_layers(self._result, at, step, ax, kind)
 
     def plot_drifts(self, step: Step = "peak", ax: Axes | None = None) -> Axes:
-        return _output("plots").plot_drifts(self, step, ax)
+        from fem_rc.output.shape import plot_drifts
+
+        return plot_drifts(self._result, step, ax)
 
     def plot_parts(self, ax: Axes | None = None) -> Axes:
-        return _output("plots").plot_parts(self, ax)
+        from fem_rc.output.curves import plot_parts
+
+        return plot_parts(self._result, ax)
 
     def plot_cycles(self, ax: Axes | None = None) -> Axes:
         """The energy of each cycle. `plot` draws the loops."""
-        return _output("plots").plot_cycles(self, ax)
+        from fem_rc.output.curves import plot_cycles
+
+        return plot_cycles(self._result, ax)
 
     def plot_long_term(self, ax: Axes | None = None) -> Axes:
-        return _output("plots").plot_long_term(self, ax)
+        from fem_rc.output.diagrams import plot_long_term
+
+        return plot_long_term(self._result, ax)
 
     def summary(self, comparison: Comparison | None = None) -> str:
         """What `fem-rc run` prints."""
-        return _output("summary").summary(self, comparison)
+        from fem_rc.output.summary import summary
+
+        return summary(self._result, comparison)
 
     def report(self, path: str | os.PathLike[str], comparison: Comparison | None = None) -> None:
         """Write one HTML file that needs no other."""
-        _output("report").write_report(self, path, comparison)
+        from fem_rc.output.report import write_report
+
+        write_report(self._result, path, comparison)
 
     def _repr_html_(self) -> str:
-        return _output("report").html_view(self)
+        from fem_rc.output.report import html_view
+
+        return html_view(self._result)
