@@ -62,14 +62,17 @@ def _strengths(model: Model, sections: list[Section]) -> Iterator[str]:
 
 def _areas(name: str, section: Section) -> Iterator[str]:
     """Layers that are tiny, both in themselves and for their section."""
-    web = section.web_width * section.height if section.concrete else 0.0
+    if section.concrete is None:
+        return
+    web = section.web_width * section.height
     bare = sum([bar.area for bar in section.bar_layers]) < LEAST_IN_SECTION * web
     groups: dict[str, Bars | Ring] = {f"bars[{i}]": bars for i, bars in enumerate(section.bars)}
     if ring := getattr(section, "ring", None):
         groups["ring"] = ring
     for key, bars in groups.items():
         small = "area" in bars.model_fields_set and bars.area < SMALL_LAYER
-        if small and (bare or bars.area < LEAST_IN_LAYER * web):
+        reinforces = bars.material.law().modulus > section.concrete.Ec
+        if small and reinforces and (bare or bars.area < LEAST_IN_LAYER * web):
             yield _doubt(f"sections.{name}.{key}.area", f"only {bars.area:.4g} mm²", "9.4 cm2")
 
 

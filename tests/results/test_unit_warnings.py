@@ -10,6 +10,8 @@ from tests.results import cases
 from tests.results.cases import MIDSPAN, ORDINARY, SPAN, beam, column, rectangle
 from tests.snippets import ROOT
 
+SOFT_WIRES = cases.MATERIALS | {"elastic": {"type": "elastic", "E": 20_000}}
+
 
 def made_of(name, **material):
     return beam(ORDINARY) | {"materials": cases.MATERIALS | {name: material}}
@@ -77,6 +79,7 @@ def test_many_slight_forces_make_one_warning():
         beam(rectangle("concrete", "24.5 cm2")),
         beam(rectangle("concrete", 1500, top=28)),
         beam(rectangle("concrete", 57)),
+        beam(rectangle("concrete", 10, "elastic")) | {"materials": SOFT_WIRES},
         held({"force": 1000}),
         held({"force": 10}, second_order=True),
         held({"force": 80}, cases.ELASTIC),
