@@ -158,3 +158,14 @@ def test_the_rough_shape_matches_closed_forms(load, supports, midspan):
     s = structure(beam([load], supports))
     shape = deflected(Skeleton(s.kind, s.nodes, s.members), s.cases[0])
     assert -shape[0, 2, 1] == pytest.approx(midspan / (30000 * 300 * 500**3 / 12))
+
+
+def test_a_node_inside_a_late_member_of_a_large_frame_is_found():
+    nodes = {f"n{i}": [1000 * i, 0] for i in range(200)} | {"on": [198_500, 0]}
+    nodes["up"] = [198_500, 1000]
+    section = {"shape": "rectangle", "b": 100, "h": 100, "material": {"type": "elastic", "E": 1e4}}
+    pairs = [(f"n{i}", f"n{i + 1}") for i in range(199)] + [("on", "up")]
+    members = [{"nodes": pair, "section": "main"} for pair in pairs]
+    frame = {"nodes": nodes, "members": members, "supports": {"n0": "fixed", "up": "fixed"}}
+    with pytest.raises(InputError, match=r'^frame\.nodes\.on: lies on member "n198-n199"'):
+        Model.from_dict({"sections": {"main": section}, "frame": frame})
