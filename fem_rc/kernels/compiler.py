@@ -11,6 +11,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
+from llvmlite.binding import Linkage
 from numba.core import compiler, types, utils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.registry import cpu_target
@@ -28,9 +29,9 @@ def entry(function: Function) -> Function:
     Kernels allocate nothing, so they need no reference counts. There is no fast-math flag that
     assumes the absence of NaN: a diverging iteration is recognised by it.
     """
-    compiled = numba.njit(nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)(
-        function
-    )
+    compiled = numba.njit(
+        nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True, pipeline_class=_Pipeline
+    )(function)
     if not numba.config.DISABLE_JIT and cache_folder() is not None:
         compiled._cache = KernelCache(function)
     return compiled
@@ -57,6 +58,23 @@ class _Translation(JITCodeLibrary):
 
     def _finalize_final_module(self) -> None:
         self._finalized = True
+
+
+class _Whole(JITCodeLibrary):
+    """An entry with all its kernels. Once they are private, calls pass only what they use."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if not function.is_declaration and function.linkage == Linkage.linkonce_odr:
+                function.linkage = Linkage.internal
+        super()._optimize_final_module()
+
+
+class _Pipeline(compiler.Compiler):
+    def __init__(self, typing: Any, target: Any, _: None, *others: Any) -> None:
+        library = _Whole(target.codegen(), "entry")
+        library.enable_object_caching()
+        super().__init__(typing, target, library, *others)
 
 
 def _register(function: Function, inline: bool) -> Function:
