@@ -42,7 +42,7 @@ def sweep_all(layers: Layers, curvatures: np.ndarray, out: np.ndarray) -> None:
     for _ in range(PASSES):
         for i in range(len(curvatures)):
             found = sweep(layers, section, i * section.blocks, stage, 0.0, curvatures[i], False)
-            out[i, 0], out[i, 1], out[i, 2], out[i, 3], out[i, 4] = found
+            out[i, 0], out[i, 1], out[i, 2], out[i, 3], out[i, 4] = found[:5]
 
 
 @fresh
@@ -73,7 +73,7 @@ def _read(block: Record, past: Record, rule: int) -> Lanes:
         return read
     read += load(past.least) + load(past.most)
     if rule < KINEMATIC:
-        return read + load(past.plastic) + load(past.closed_modulus) + load(past.open_modulus)
+        return read + load(past.plastic)
     return read + load(past.heading) + load(past.strain) + load(past.stress)
 
 

@@ -77,8 +77,8 @@ def with_fresh_history(layers: Layers, users: Users) -> Layers:
     """The same sections, unstrained, with one history for each user of a section."""
     fresh = np.zeros(len(layers.blocks), layout.HISTORY)
     moduli = layers.laws["modulus"][layers.blocks["law"]][:, None]
-    fresh["closed_modulus"] = fresh["unloading_modulus"] = moduli
-    fresh["heading"] = 1.0
+    fresh["unloading_modulus"] = moduli
+    fresh["heading"] = layers.blocks["area"] != 0.0
     blocks = blocks_of(layers, users)
     # Any mode but the default writes straight into the aligned records.
     history = fresh.take(blocks, out=zeros(len(blocks), layout.HISTORY), mode="clip")

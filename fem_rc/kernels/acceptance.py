@@ -18,9 +18,8 @@ def accept(system: System, run: Record) -> float:
         station, now, last = system.stations[index], system.now[index], system.last[index]
         section, trend = layers.sections[station.section], system.scratch[index].trend
         if station.length > 0.0:
-            density = commit(layers, section, station.memory, stage, now.strain, now.curvature)
-            now.stored = last.stored + station.length * (density - last.density)
-            now.density = density
+            now.density -= commit(layers, section, station.memory, stage, now.strain, now.curvature)
+            now.stored = last.stored + station.length * (now.density - last.density)
             work = abs(now.axial * trend.strain) + abs(now.moment * trend.curvature)
             run.energy_scale += station.length * work
         force = 0.2 * abs(now.axial) + abs(now.moment) / (section.bottom - section.top)

@@ -2,7 +2,7 @@
 
 from fem_rc.kernels.compiler import inlined
 from fem_rc.kernels.envelope import envelope
-from fem_rc.kernels.lanes import Lanes, load
+from fem_rc.kernels.lanes import Lanes, lanes, load
 from fem_rc.kernels.layout_fibres import ELASTIC, KINEMATIC, Stage
 from fem_rc.kernels.records import Record, Records
 from fem_rc.kernels.rules import concrete, metal
@@ -28,20 +28,23 @@ def felt_strain(
 
 
 @inlined
-def respond(law: Record, pieces: Records, past: Record, strain: Lanes) -> tuple[Lanes, Lanes]:
-    """Stress and tangent at a trial strain. It never touches the history."""
+def respond(
+    law: Record, pieces: Records, past: Record, strain: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    """Stress, tangent, and the strain that unloading would give back. It keeps the history."""
     if law.rule == ELASTIC:
-        return envelope(law, pieces, strain)
+        stress, tangent = envelope(law, pieces, strain)
+        return stress, tangent, strain
     if law.rule < KINEMATIC:
         return concrete.respond(law, pieces, past, strain)
     return metal.respond(law, pieces, past, strain)
 
 
 @inlined
-def remember(law: Record, past: Record, strain: Lanes, stress: Lanes) -> Lanes:
-    """Commit a state to the history, and return the stored energy per unit volume."""
-    if law.rule == ELASTIC:
-        return 0.5 * stress * strain
-    if law.rule < KINEMATIC:
-        return concrete.remember(law, past, strain, stress)
-    return metal.remember(law, past, strain, stress)
+def remember(law: Record, pieces: Records, past: Record, strain: Lanes) -> Lanes:
+    """Commit a strain. Returns stress times the strain that `respond` no longer gives back."""
+    if law.rule >= KINEMATIC:
+        metal.remember(law, pieces, past, strain)
+    elif law.rule != ELASTIC:
+        return concrete.remember(law, pieces, past, strain)
+    return lanes(0.0)

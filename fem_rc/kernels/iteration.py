@@ -8,17 +8,20 @@ from fem_rc.kernels.compiler import kernel
 from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.linear import add_load, control_rates, stabilise
 from fem_rc.kernels.records import Record
+from fem_rc.kernels.relaxation import relax
 from fem_rc.kernels.residual import measure
-from fem_rc.kernels.state import in_steps, move, refresh
-from fem_rc.kernels.stiffness import TRUE_TANGENT, is_crushing
+from fem_rc.kernels.search import search, sizes
+from fem_rc.kernels.state import refresh
+from fem_rc.kernels.stiffness import TRUE_TANGENT
 
 TOLERANCE, SECANT_TOLERANCE = 1e-6, 1e-5
 ITERATIONS, SECANT_ITERATIONS = 60, 3000
-# In usual steps of strain: the longest move of one iteration, and the distance that is divergence.
-LONGEST_MOVE, DIVERGED = 15.0, 1000.0
+# In usual steps of strain: the distance that is divergence.
+DIVERGED = 1000.0
 # The secant iteration also needs strain and curvature to stand still, to this share of a step.
 SETTLED = 1e-3
-SEARCHES, FLAT_ENOUGH = 8, 0.5
+# With more than a few members, each is first brought alone under this share of the error.
+FEW_MEMBERS, RELAXED = 8, 0.05
 
 
 @kernel
@@ -30,9 +33,12 @@ def iterate(system: System, run: Record, patience: int, leash: float) -> bool:
     secant = run.secant != 0
     tolerance = SECANT_TOLERANCE if secant else TOLERANCE
     refresh(system, run, secant, nudged=False)
+    relaxes = len(system.members) > FEW_MEMBERS and run.iterate != 0 and not secant
     run.reusable, moved = False, 0.0
     for iteration in range(patience * (SECANT_ITERATIONS if secant else ITERATIONS)):
         error = measure(system, run)
+        if relaxes and error > tolerance:
+            error = relax(system, run, max(RELAXED * error, tolerance))
         balanced = (error <= tolerance and (moved <= SETTLED or not secant)) or not run.iterate
         # In second order a state can be in equilibrium and unstable: only a solve shows it.
         if not balanced or (run.second_order and iteration == 0):
@@ -44,74 +50,9 @@ def iterate(system: System, run: Record, patience: int, leash: float) -> bool:
             return True
         drift, rate = control_rates(system, run)
         add_load(system, run, -drift / rate)
-        moved, distance = _sizes(system, run, leash)
+        moved, distance = sizes(system, run, leash)
         if not (error < 1e30 and distance < DIVERGED) or run.bolted:
             break
-        _search(system, run, LONGEST_MOVE / max(moved, 1e-9), secant)
+        search(system, run, moved, secant)
         run.iterations += 1
     return False
-
-
-@kernel
-def _sizes(system: System, run: Record, leash: float) -> tuple[float, float]:
-    """In usual steps: this iteration's move, and the way from the accepted state."""
-    moved = distance = 0.0
-    for index in range(len(system.stations)):
-        now, last, step = system.now[index], system.last[index], system.scratch[index].step
-        station = system.stations[index]
-        section = system.layers.sections[station.section]
-        moved = max(moved, in_steps(section, now, step.strain, step.curvature, False))
-        strain, curvature = now.strain - last.strain, now.curvature - last.curvature
-        way = in_steps(section, last, strain, curvature, False)
-        distance = max(distance, way)
-        if way > leash and (station.hinge_at or is_crushing(last.passed)) and not station.elder:
-            run.bolted, run.culprit, leash = True, index, way
-    return moved, distance
-
-
-@kernel
-def _search(system: System, run: Record, longest: float, secant: bool) -> None:
-    """Move along the step to near the least energy, which is found from its slope.
-
-    The slope is scaled to be −1 at the start; a linear problem has 0 at the full step.
-    """
-    start, bowl = _power(system)
-    share, target = 0.0, min(1.0, longest)
-    low, low_slope, high, high_slope = 0.0, -1.0, 0.0, 0.0
-    for search in range(SEARCHES):
-        move(system, run, share, target)
-        refresh(system, run, secant, nudged=True)
-        share = target
-        if (run.load_step != 0.0 and secant) or not bowl > 0.0:
-            return
-        slope = (_power(system)[0] - start) / bowl - 1.0
-        if not abs(slope) > FLAT_ENOUGH:
-            return
-        if slope < 0.0:
-            low, low_slope = share, slope
-        else:
-            high, high_slope = share, slope
-        if high > 0.0:
-            margin = 0.1 if search < 2 else 0.35  # Interpolation creeps toward a corner.
-            target = low + (high - low) * min(
-                max(low_slope / (low_slope - high_slope), margin), 1 - margin
-            )
-        elif share < longest:
-            target = min(3.0 * share, longest)
-        else:
-            return
-
-
-@kernel
-def _power(system: System) -> tuple[float, float]:
-    """The work of the stations' forces on the step, and of the forces that the step should add."""
-    power = bowl = 0.0
-    for index in range(len(system.stations)):
-        station, now, scratch = system.stations[index], system.now[index], system.scratch[index]
-        strain, curvature, slide = scratch.step.strain, scratch.step.curvature, scratch.step.slide
-        power += station.length * (now.axial * strain + now.moment * curvature)
-        power += station.shear_share * now.shear * slide
-        bending = curvature * (2.0 * scratch.EM * strain + scratch.EI * curvature)
-        bowl += station.length * (scratch.EA * strain * strain + bending)
-        bowl += station.shear_share * now.GA * slide * slide
-    return power, bowl

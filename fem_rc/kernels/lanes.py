@@ -34,6 +34,10 @@ def lanes(*values: float) -> Lanes:
     return np.array(values + (0.0,) * (WIDTH - len(values)))
 
 
+def spread(value: float) -> Lanes:
+    return np.full(WIDTH, value)
+
+
 def lane(values: Lanes, index: int) -> float:
     return values[index]
 
@@ -58,8 +62,9 @@ def most(a: Lanes, b: Lanes) -> Lanes:
     return np.maximum(a, b)
 
 
-def power(base: Lanes, exponent: Lanes) -> Lanes:
-    return np.power(base, exponent)
+def power(base: Lanes, exponent: Lanes, wanted: Mask) -> Lanes:
+    """No vector instruction does this, so the lanes that are not wanted keep their base."""
+    return np.where(wanted, np.power(base, exponent), base)
 
 
 _LANES, _MASK = (
@@ -104,9 +109,18 @@ def _binary(function: Any, result: Any, emit: Callable[..., Any]) -> None:
 
 
 def _call(builder: Any, name: str, *args: Any) -> Any:
-    kind = ir.FunctionType(_VECTOR, [_VECTOR] * len(args))
-    intrinsic = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{WIDTH}f64")
-    return builder.call(intrinsic, args)
+    kind = ir.FunctionType(args[0].type, [arg.type for arg in args])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}"), args)
+
+
+def _power(builder: Any, base: Any, exponent: Any, wanted: Any) -> Any:
+    result = cgutils.alloca_once_value(builder, base)
+    for index in map(_INDEX, range(WIDTH)):
+        with builder.if_then(builder.extract_element(wanted, index)):
+            pair = (builder.extract_element(each, index) for each in (base, exponent))
+            raised = _call(builder, "pow.f64", *pair)
+            builder.store(builder.insert_element(builder.load(result), raised, index), result)
+    return builder.load(result)
 
 
 def _total(builder: Any, values: Any) -> Any:
@@ -134,12 +148,14 @@ for _function, _name in {
     operator.le: "<=",
     operator.gt: ">",
     operator.ge: ">=",
+    operator.ne: "!=",
 }.items():
     _binary(_function, _mask, lambda b, x, y, op=_name: b.fcmp_ordered(op, x, y))
 _binary(least, _lanes, lambda b, x, y: b.select(b.fcmp_ordered("<", x, y), x, y))
 _binary(most, _lanes, lambda b, x, y: b.select(b.fcmp_ordered(">", x, y), x, y))
-_binary(power, _lanes, lambda b, x, y: _call(b, "pow", x, y))
-_define(abs, _lanes, [(_lanes,)], lambda b, x: _call(b, "fabs", x))
+_define(power, _lanes, [(_lanes, _lanes, _mask)], _power)
+_define(spread, _lanes, [(types.float64,)], _spread)
+_define(abs, _lanes, [(_lanes,)], lambda b, x: _call(b, f"fabs.v{WIDTH}f64", x))
 _define(operator.and_, _mask, [(_mask, _mask)], lambda b, x, y: b.and_(x, y))
 _define(operator.or_, _mask, [(_mask, _mask)], lambda b, x, y: b.or_(x, y))
 _define(any_of, types.boolean, [(_mask,)], _any)

@@ -35,11 +35,10 @@ HISTORY = record(
     least=LANES,  # the extremes of strain so far; in concrete, `most` counts from `plastic`
     most=LANES,
     plastic=LANES,
-    closed_modulus=LANES,  # concrete inside those extremes, in compression and in tension
-    open_modulus=LANES,
     strain=LANES,
     stress=LANES,
-    heading=LANES,  # metals: the sign of the last change of strain, doubled on a curved branch
+    # Metals: the sign of the last change of strain, doubled on a curved branch; 0 in a filler.
+    heading=LANES,
     turn_strain=LANES,  # metals: the last reversal
     turn_stress=LANES,
     unloading_modulus=LANES,  # of Iskhakov and Ribakov's loops

@@ -81,6 +81,7 @@ SCRATCH = record(
     swept_curvature=float,
     swept_axial=float,
     swept_moment=float,
+    swept_density=float,
     axial_residual=float,
     moment_residual=float,
     shear_residual=float,
@@ -106,6 +107,10 @@ MEMBER = record(
     force=("f8", 3),
     last_force=("f8", 3),
     gap=("f8", 3),  # deformation by the nodes, less that by the stations
+    misfit=float,  # its largest residual and force, with moments divided by the section's depth
+    greatest=float,
+    work=float,  # what its stations add to those of the run
+    deflection=float,
     chord=float,
     along=LANES,  # change of length, and of chord angle, for each end displacement
     turn=LANES,
@@ -131,6 +136,7 @@ DOF = record(
 
 # The whole structure in one iteration; a part of the record of the run.
 ITERATION = fields(
+    greatest=float,  # force
     work_per_load=float,  # in this iteration, for a unit change of the factor and for none
     work_step=float,
     deflection_per_load=float,

@@ -24,7 +24,7 @@ from fem_rc.kernels.stiffness import (
 )
 
 
-@inlined
+@kernel
 def condense(system: System, run: Record, member: Record, predicting: bool) -> int:
     """Set the member's rows. Returns its number of unstable modes while its nodes are held."""
     negatives, per_length = 0, 1.0 / member.length
@@ -200,6 +200,14 @@ def recover(system: System, run: Record, member: Record) -> None:
         work, deflection = _change(station, scratch, per_load, scratch.per_load)
         run.work_per_load += work
         run.deflection_per_load += deflection
+
+
+@inlined
+def recover_held(system: System, member: Record) -> None:
+    """The same for the residual alone, while the nodes stand still."""
+    step = _causes(member, lanes(0.0), 0.0, member.step)
+    for index in range(member.first, member.last + 1):
+        _change(system.stations[index], system.scratch[index], step, system.scratch[index].step)
 
 
 @inlined

@@ -1,5 +1,6 @@
 """Arrays of records: how Python and the kernels share data, by named fields."""
 
+from ctypes import addressof, c_char
 from typing import Any
 
 import numpy as np
@@ -30,4 +31,4 @@ def record(**kinds: Any) -> np.dtype:
 def zeros(count: int, kind: np.dtype) -> np.ndarray:
     """Records that start on a cache line."""
     room = np.zeros(count * kind.itemsize + LINE, np.uint8)
-    return np.ndarray(count, kind, room, -room.__array_interface__["data"][0] % LINE)
+    return np.ndarray(count, kind, room, -addressof(c_char.from_buffer(room)) % LINE)

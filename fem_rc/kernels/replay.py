@@ -40,7 +40,7 @@ def replay(
         before, point = points[step - 1], points[step]
         stage = Stage(point.imposed, point.creep)
         found = sweep(layers, section, memory, stage, point.strain, point.curvature, secant=True)
-        point.axial, point.moment, point.EA, point.EM, point.EI = found
+        point.axial, point.moment, point.EA, point.EM, point.EI, point.stored = found
         if with_work:
             point.work = _work(layers, section, memory, before, point)
         for number in range(section.blocks if len(fibres) else 0):
@@ -49,12 +49,12 @@ def replay(
                 layers.history[memory + number],
             )
             felt = felt_strain(block, past, stage, point.strain, point.curvature)
-            stress, tangent = respond(layers.laws[block.law], layers.pieces, past, felt)
+            stress, tangent, _ = respond(layers.laws[block.law], layers.pieces, past, felt)
             row = fibres[step, number]
             store(row.strain, felt)
             store(row.stress, stress)
             store(row.tangent, tangent)
-        point.stored = commit(layers, section, memory, stage, point.strain, point.curvature)
+        point.stored -= commit(layers, section, memory, stage, point.strain, point.curvature)
 
 
 @kernel

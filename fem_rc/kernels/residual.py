@@ -31,18 +31,21 @@ def deformation_rows(member: Record) -> tuple[Lanes, Lanes, Lanes]:
 @kernel
 def measure(system: System, run: Record) -> float:
     """Set every residual, and return the largest as a share of the forces at work."""
-    run.work = run.deflection = 0.0
+    for member in system.members:
+        measure_member(system, run, member)
+    return measure_nodes(system, run)
+
+
+@kernel
+def measure_nodes(system: System, run: Record) -> float:
+    """The same, once the members are measured."""
+    error, scale, work, deflection = 0.0, run.force_scale, 0.0, 0.0
     for dof in system.dofs:
         dof.residual = dof.held + run.factor * dof.driven - dof.spring * dof.value
-        run.work += dof.driven * dof.value
-        run.deflection += dof.probe * dof.value
-    error, scale = 0.0, run.force_scale
+        work, deflection = work + dof.driven * dof.value, deflection + dof.probe * dof.value
     for member in system.members:
-        _follow_nodes(member, system.dofs, run.second_order)
-        if run.second_order:
-            _sag(member, system.stations, system.now, run.crookedness)
-        misfit, force = _measure_member(system, run, member)
-        error, scale = max(error, misfit), max(scale, force)
+        error, scale = max(error, member.misfit), max(scale, member.greatest)
+        work, deflection = work + member.work, deflection + member.deflection
         axial, start, end = deformation_rows(member)
         resisted = axial * member.force[0] + start * member.force[1] + end * member.force[2]
         for corner in range(6):
@@ -50,8 +53,9 @@ def measure(system: System, run: Record) -> float:
     for dof in system.dofs:
         if dof.equation >= 0:
             error = max(error, abs(dof.residual) / dof.lever)
+    run.work, run.deflection, run.greatest = work, deflection, scale
     # `max` drops NaN, but sums keep it.
-    return error / scale + 0.0 * (run.work + run.factor)
+    return error / scale + 0.0 * (work + run.factor)
 
 
 @kernel
@@ -92,14 +96,17 @@ def _sag(member: Record, stations: Records, states: Records, crookedness: float)
         member.gap[0] += now.rotation * (now.sag - 0.5 * sag)
 
 
-@inlined
-def _measure_member(system: System, run: Record, member: Record) -> tuple[float, float]:
-    """Its largest residual and its largest force, with moments divided by the section's depth."""
+@kernel
+def measure_member(system: System, run: Record, member: Record) -> None:
+    """The residuals of its stations and of its compatibility."""
+    _follow_nodes(member, system.dofs, run.second_order)
+    if run.second_order:
+        _sag(member, system.stations, system.now, run.crookedness)
     axial, start, end = member.force[0], member.force[1], member.force[2]
     shear, factor, per_length = (end - start) / member.length, run.factor, 1.0 / member.length
     section = system.layers.sections[system.stations[member.first].section]
     per_depth = 1.0 / (section.bottom - section.top)
-    error = scale = 0.0
+    error = scale = work = deflection = 0.0
     deformed = lanes(0.0)
     for index in range(member.first, member.last + 1):
         station, now, scratch = system.stations[index], system.now[index], system.scratch[index]
@@ -118,12 +125,13 @@ def _measure_member(system: System, run: Record, member: Record) -> tuple[float,
         slip = station.shear_share * now.slide
         turn = along * now.rotation + slip * per_length
         deformed += lanes(now.elongation, now.rotation - turn, turn)
-        run.work += work_of(driven, now.elongation, now.rotation, slip)
-        run.deflection += work_of(station.probe, now.elongation, now.rotation, slip)
+        work += work_of(driven, now.elongation, now.rotation, slip)
+        deflection += work_of(station.probe, now.elongation, now.rotation, slip)
     for force in range(3):
         member.gap[force] = (
             0.0 if member.released[force] else member.gap[force] - lane(deformed, force)
         )
     gap = lanes(member.gap[0], member.gap[1], member.gap[2])
     stiffness = lanes(section.EA, section.EI * per_depth, section.EI * per_depth) * per_length
-    return max(error, 0.1 * total(abs(gap) * stiffness)), scale
+    member.misfit, member.greatest = max(error, 0.1 * total(abs(gap) * stiffness)), scale
+    member.work, member.deflection = work, deflection

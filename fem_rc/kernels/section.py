@@ -16,6 +16,8 @@ class Response(NamedTuple):
     EA: float
     EM: float
     EI: float
+    stored: float
+    """The energy in a unit length."""
 
 
 @inlined
@@ -29,7 +31,7 @@ def sweep(
     secant: bool,
 ) -> Response:
     """Forces, and the tangent or secant stiffness (Zergua and Charif's EA, EM and EI)."""
-    axial = moment = EA = EM = EI = lanes(0.0)
+    axial = moment = EA = EM = EI = stored = lanes(0.0)
     for index in range(section.blocks):
         block, past = (
             at(layers.blocks, section.first_block + index),
@@ -37,7 +39,7 @@ def sweep(
         )
         law = at(layers.laws, block.law)
         felt = felt_strain(block, past, stage, strain, curvature)
-        stress, modulus = respond(law, layers.pieces, past, felt)
+        stress, modulus, elastic = respond(law, layers.pieces, past, felt)
         if secant:
             # Residual strain can make stress over strain negative or unbounded.
             bounded = least(abs(stress / felt), most(modulus, law.modulus))
@@ -48,25 +50,26 @@ def sweep(
             stiffness = stiffness * (1.0 / stretch(block, stage))
         axial, moment = axial + force, moment + force * offset
         EA, EM, EI = EA + stiffness, EM + stiffness * offset, EI + stiffness * offset * offset
-    return Response(total(axial), total(moment), total(EA), total(EM), total(EI))
+        stored += force * elastic
+    return Response(
+        total(axial), total(moment), total(EA), total(EM), total(EI), 0.5 * total(stored)
+    )
 
 
 @inlined
 def commit(
     layers: Layers, section: Record, memory: int, stage: Stage, strain: float, curvature: float
 ) -> float:
-    """Write an accepted state to the history, and return the stored energy per unit length."""
-    stored = lanes(0.0)
+    """Write an accepted state to the history. Returns what this takes from its stored energy."""
+    lost = lanes(0.0)
     for index in range(section.blocks):
         block, past = (
             at(layers.blocks, section.first_block + index),
             at(layers.history, memory + index),
         )
-        law = at(layers.laws, block.law)
         felt = felt_strain(block, past, stage, strain, curvature)
-        stress, _ = respond(law, layers.pieces, past, felt)
-        stored += remember(law, past, felt, stress) * load(block.area)
-    return total(stored)
+        lost += remember(at(layers.laws, block.law), layers.pieces, past, felt) * load(block.area)
+    return 0.5 * total(lost)
 
 
 @inlined

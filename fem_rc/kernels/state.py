@@ -47,13 +47,15 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
         if nudged and way * section.EA <= NUDGE * run.force_scale and not is_crushing(last.passed):
             now.axial = scratch.swept_axial + now.EA * strain + now.EM * curvature
             now.moment = scratch.swept_moment + now.EM * strain + now.EI * curvature
+            now.density = scratch.swept_density + now.axial * strain + now.moment * curvature
         else:
             found = sweep(layers, section, station.memory, stage, now.strain, now.curvature, secant)
-            now.axial, now.moment, now.EA, now.EM, now.EI = found
+            now.axial, now.moment, now.EA, now.EM, now.EI, now.density = found
             if section.marks:
                 now.moment *= 1.0 - FLAW * station.rank
             scratch.swept_strain, scratch.swept_curvature = now.strain, now.curvature
             scratch.swept_axial, scratch.swept_moment = now.axial, now.moment
+            scratch.swept_density = now.density
         now.elongation = last.elongation + station.length * (now.strain - last.strain)
         now.rotation = last.rotation + station.length * (now.curvature - last.curvature)
 

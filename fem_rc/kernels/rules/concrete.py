@@ -4,58 +4,68 @@ In compression it unloads along a line to a plastic strain (Karsan and Jirsa 196
 from that strain, and unloads toward it.
 """
 
-from fem_rc.kernels.compiler import inlined
+from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.envelope import envelope
-from fem_rc.kernels.lanes import Lanes, any_of, least, load, most, store, where
+from fem_rc.kernels.lanes import Lanes, any_of, lanes, least, load, most, store, where
 from fem_rc.kernels.layout_fibres import ISKHAKOV_RIBAKOV
 from fem_rc.kernels.records import Record, Records
 
 
 @inlined
-def respond(law: Record, pieces: Records, past: Record, strain: Lanes) -> tuple[Lanes, Lanes]:
-    opening = strain - load(past.plastic)
+def respond(
+    law: Record, pieces: Records, past: Record, strain: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    """Inside its extremes, a fibre is on the line from its plastic strain to the envelope there."""
+    plastic = load(past.plastic)
+    opening = strain - plastic
     closed = opening <= 0.0
-    stress, tangent = envelope(law, pieces, where(closed, strain, opening))
-    modulus = where(closed, load(past.closed_modulus), load(past.open_modulus))
-    new = (strain <= load(past.least)) | ((opening >= load(past.most)) & (opening > 0.0))
-    stress, tangent = where(new, stress, modulus * opening), where(new, tangent, modulus)
+    extreme = where(closed, least(load(past.least), strain), most(load(past.most), opening))
+    stress, tangent = envelope(law, pieces, extreme)
+    reach = where(closed, extreme - plastic, extreme)
+    inside = reach != opening
+    if any_of(inside):
+        modulus = stress / reach
+        stress, tangent = where(inside, modulus * opening, stress), where(inside, modulus, tangent)
     if law.rule == ISKHAKOV_RIBAKOV:
         return _loop(past, strain, stress, tangent)
-    return stress, tangent
+    return stress, tangent, opening
 
 
 @inlined
-def _loop(past: Record, strain: Lanes, stress: Lanes, tangent: Lanes) -> tuple[Lanes, Lanes]:
+def _loop(past: Record, strain: Lanes, stress: Lanes, tangent: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """Iskhakov and Ribakov, section 7: reload from the origin, unload as the last loop rose."""
     modulus = load(past.unloading_modulus)
     line = least(load(past.stress), 0.0) + modulus * (strain - least(load(past.strain), 0.0))
     inside = (strain < 0.0) & (line > stress + 1e-12 * modulus)
     slope = where(line < 0.0, modulus, 0.0)
-    return where(inside, least(line, 0.0), stress), where(inside, slope, tangent)
+    stress, tangent = where(inside, least(line, 0.0), stress), where(inside, slope, tangent)
+    return stress, tangent, where(stress < 0.0, stress / modulus, strain)
 
 
 @inlined
-def remember(law: Record, past: Record, strain: Lanes, stress: Lanes) -> Lanes:
-    """Commit a state, and return the energy that unloading would give back."""
-    opening = strain - load(past.plastic)
-    opened = opening > load(past.most)
-    if any_of(opened):
-        store(past.open_modulus, where(opened, stress / opening, load(past.open_modulus)))
-        store(past.most, most(opening, load(past.most)))
-    crushed = strain < load(past.least)
-    if any_of(crushed):
-        plastic = _plastic_strain(law, strain, stress)
-        modulus = stress / least(strain - plastic, -1e-300)
-        store(past.closed_modulus, where(crushed, modulus, load(past.closed_modulus)))
-        store(past.plastic, where(crushed, plastic, load(past.plastic)))
-        store(past.least, least(strain, load(past.least)))
+def remember(law: Record, pieces: Records, past: Record, strain: Lanes) -> Lanes:
+    """Commit a strain. Returns the work of the stress on the plastic strain that this adds."""
+    plastic, lowest = load(past.plastic), load(past.least)
     if law.rule == ISKHAKOV_RIBAKOV:
-        modulus = where(stress >= 0.0, load(past.closed_modulus), load(past.unloading_modulus))
-        store(past.unloading_modulus, modulus)
-        store(past.strain, strain)
-        store(past.stress, stress)
-        return 0.5 * stress * where(stress < 0.0, stress / modulus, strain)
-    return 0.5 * stress * (strain - load(past.plastic))
+        _remember_loop(law, pieces, past, strain)
+    store(past.most, most(strain - plastic, load(past.most)))
+    crushed = strain < lowest
+    if not any_of(crushed):
+        return lanes(0.0)
+    store(past.least, least(strain, lowest))
+    stress, _ = envelope(law, pieces, least(strain, lowest))
+    gained = where(crushed, _plastic_strain(law, strain, stress) - plastic, 0.0)
+    store(past.plastic, plastic + gained)
+    return stress * gained
+
+
+@kernel
+def _remember_loop(law: Record, pieces: Records, past: Record, strain: Lanes) -> None:
+    stress, lowest = respond(law, pieces, past, strain)[0], load(past.least)
+    rose = where(lowest < 0.0, envelope(law, pieces, lowest)[0] / lowest, law.modulus)
+    store(past.unloading_modulus, where(stress >= 0.0, rose, load(past.unloading_modulus)))
+    store(past.strain, strain)
+    store(past.stress, stress)
 
 
 @inlined

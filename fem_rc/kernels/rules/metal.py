@@ -6,7 +6,7 @@ between the elastic line and the bound may be rounded by the curve of Menegotto 
 
 from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.envelope import envelope
-from fem_rc.kernels.lanes import Lanes, Mask, any_of, least, load, most, power, store, where
+from fem_rc.kernels.lanes import Lanes, Mask, any_of, least, load, most, power, spread, store, where
 from fem_rc.kernels.layout_fibres import MENEGOTTO_PINTO
 from fem_rc.kernels.records import Record, Records
 
@@ -14,19 +14,38 @@ from fem_rc.kernels.records import Record, Records
 R0, A1, A2 = 20.0, 18.5, 0.15
 # A bound continued far backwards keeps this share of the yield stress, so the two never cross.
 LEAST_BOUND = 0.2
+# A step that lands this near a bound, in strain, has reached it.
+AT_YIELD = 1e-14
 
 
 @inlined
-def respond(law: Record, pieces: Records, past: Record, strain: Lanes) -> tuple[Lanes, Lanes]:
+def respond(
+    law: Record, pieces: Records, past: Record, strain: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    highest, lowest = _extremes(past)
+    beyond = most(most(highest, strain) - law.elastic_high, law.elastic_low - least(lowest, strain))
+    if not any_of(beyond > -AT_YIELD):
+        return law.modulus * strain, spread(law.modulus), strain
+    stress, tangent = _after_yield(law, pieces, past, strain)
+    return stress, tangent, stress * (1.0 / law.modulus)
+
+
+@inlined
+def _extremes(past: Record) -> tuple[Lanes, Lanes]:
+    return most(load(past.most), load(past.strain)), least(load(past.least), load(past.strain))
+
+
+@inlined
+def _after_yield(law: Record, pieces: Records, past: Record, strain: Lanes) -> tuple[Lanes, Lanes]:
     heading, turned = _heading(law, past, strain)
     sign = where(heading > 0.0, 1.0, -1.0)
     bound, bound_slope = _bound(law, pieces, strain, sign)
     elastic = load(past.stress) + law.modulus * (strain - load(past.strain))
-    yields = (elastic - bound) * sign >= -1e-14 * law.modulus
+    yields = (elastic - bound) * sign >= -AT_YIELD * law.modulus
     stress, tangent = where(yields, bound, elastic), where(yields, bound_slope, law.modulus)
     curved = abs(heading) > 1.5
     if any_of(curved):
-        rounded, slope = _bauschinger(law, past, strain, sign, turned, bound, bound_slope)
+        rounded, slope = _bauschinger(law, past, strain, heading, turned, bound, bound_slope)
         return where(curved, rounded, stress), where(curved, slope, tangent)
     return stress, tangent
 
@@ -36,10 +55,7 @@ def _heading(law: Record, past: Record, strain: Lanes) -> tuple[Lanes, Mask]:
     """The heading at this strain, and where it is a reversal."""
     heading = load(past.heading)
     turned = (strain - load(past.strain)) * heading < 0.0
-    highest, lowest = (
-        most(load(past.most), load(past.strain)),
-        least(load(past.least), load(past.strain)),
-    )
+    highest, lowest = _extremes(past)
     yielded = (highest > law.elastic_high) | (lowest < law.elastic_low)
     size = where(yielded, 2.0 if law.rule == MENEGOTTO_PINTO else 1.0, 1.0)
     return where(turned, where(heading > 0.0, -1.0, 1.0) * size, heading), turned
@@ -63,12 +79,13 @@ def _bauschinger(
     law: Record,
     past: Record,
     strain: Lanes,
-    sign: Lanes,
+    heading: Lanes,
     turned: Mask,
     bound: Lanes,
     bound_slope: Lanes,
 ) -> tuple[Lanes, Lanes]:
     """σ = σr + Eh·Δε + a / (1 + (a/g)^R)^(1/R): a is the elastic rise, g the gap to the bound."""
+    sign, curved = where(heading > 0.0, 1.0, -1.0), abs(heading) > 1.5
     turn_strain = where(turned, load(past.strain), load(past.turn_strain))
     turn_stress = where(turned, load(past.stress), load(past.turn_stress))
     relief = law.modulus - law.hardening
@@ -81,8 +98,8 @@ def _bauschinger(
     base = turn_stress + law.hardening * (strain - turn_strain)
     rise, gap = relief * (strain - turn_strain), bound - base
     ratio = least(abs(rise) / most(gap * sign, 1e-12), 1e9)
-    bend = power(ratio, sharpness)
-    share = power(1.0 + bend, -1.0 / sharpness)
+    bend = power(ratio, sharpness, curved)
+    share = power(1.0 + bend, -1.0 / sharpness, curved)
     slope = (relief + (bound_slope - law.hardening) * ratio * bend) * share / (1.0 + bend)
     on_bound = gap * sign <= 1e-12
     return (
@@ -92,8 +109,8 @@ def _bauschinger(
 
 
 @inlined
-def remember(law: Record, past: Record, strain: Lanes, stress: Lanes) -> Lanes:
-    """Commit a state, and return the energy that unloading would give back."""
+def remember(law: Record, pieces: Records, past: Record, strain: Lanes) -> None:
+    stress = respond(law, pieces, past, strain)[0]
     heading, turned = _heading(law, past, strain)
     if any_of(turned):
         # The extremes are those of the reversals, so a branch keeps its shape as it is followed.
@@ -105,4 +122,3 @@ def remember(law: Record, past: Record, strain: Lanes, stress: Lanes) -> Lanes:
         store(past.heading, heading)
     store(past.strain, strain)
     store(past.stress, stress)
-    return stress * stress * (0.5 / law.modulus)
