@@ -11,7 +11,7 @@ from fem_rc.kernels.compiler import entry, inlined
 from fem_rc.kernels.lanes import Lanes, lanes, load, total
 from fem_rc.kernels.layout_fibres import ELASTIC, KINEMATIC, Layers, Stage
 from fem_rc.kernels.records import Record
-from fem_rc.kernels.section import commit, sweep
+from fem_rc.kernels.section import TANGENT, commit, sweep
 from fem_rc.materials.law import Law
 from fem_rc.sections.fibres import FibreGroup, Fibres
 
@@ -41,7 +41,7 @@ def sweep_all(layers: Layers, curvatures: np.ndarray, out: np.ndarray) -> None:
     section, stage = layers.sections[0], Stage(0.0, 0.0)
     for _ in range(PASSES):
         for i in range(len(curvatures)):
-            found = sweep(layers, section, i * section.blocks, stage, 0.0, curvatures[i], False)
+            found = sweep(layers, section, i * section.blocks, stage, 0.0, curvatures[i], TANGENT)
             out[i, 0], out[i, 1], out[i, 2], out[i, 3], out[i, 4] = found[:5]
 
 

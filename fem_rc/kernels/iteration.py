@@ -5,6 +5,7 @@ method, descending the energy of the step; with the secant it is Zergua and Char
 """
 
 from fem_rc.kernels.compiler import kernel
+from fem_rc.kernels.conjugate import conjugate
 from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.linear import add_load, control_rates, stabilise
 from fem_rc.kernels.records import Record
@@ -15,7 +16,7 @@ from fem_rc.kernels.state import refresh
 from fem_rc.kernels.stiffness import TRUE_TANGENT
 
 TOLERANCE, SECANT_TOLERANCE = 1e-6, 1e-5
-ITERATIONS, SECANT_ITERATIONS = 60, 3000
+ITERATIONS, SECANT_ITERATIONS, CONJUGATE_ITERATIONS = 60, 3000, 200
 # In usual steps of strain: the distance that is divergence.
 DIVERGED = 1000.0
 # The secant iteration also needs strain and curvature to stand still, to this share of a step.
@@ -30,12 +31,22 @@ def iterate(system: System, run: Record, patience: int, leash: float) -> bool:
 
     It gives up early, and sets `bolted`, once a failing station has gone `leash` usual steps.
     """
-    secant = run.secant != 0
+    if run.secant:
+        most = CONJUGATE_ITERATIONS if run.conjugate else SECANT_ITERATIONS
+        found = _iterate(system, run, most, leash, secant=True)
+        # A load step that fails is halved. Otherwise the tangent finishes, as in a snap-back.
+        if found or run.load_step or run.bolted:
+            return found
+    return _iterate(system, run, patience * ITERATIONS, leash, secant=False)
+
+
+@kernel
+def _iterate(system: System, run: Record, most: int, leash: float, secant: bool) -> bool:
     tolerance = SECANT_TOLERANCE if secant else TOLERANCE
     refresh(system, run, secant, nudged=False)
     relaxes = len(system.members) > FEW_MEMBERS and run.iterate != 0 and not secant
     run.reusable, moved = False, 0.0
-    for iteration in range(patience * (SECANT_ITERATIONS if secant else ITERATIONS)):
+    for iteration in range(most):
         error = measure(system, run)
         if relaxes and error > tolerance:
             error = relax(system, run, max(RELAXED * error, tolerance))
@@ -50,9 +61,10 @@ def iterate(system: System, run: Record, patience: int, leash: float) -> bool:
             return True
         drift, rate = control_rates(system, run)
         add_load(system, run, -drift / rate)
+        descent = conjugate(system, iteration == 0) if secant and run.conjugate else 0.0
         moved, distance = sizes(system, run, leash)
         if not (error < 1e30 and distance < DIVERGED) or run.bolted:
             break
-        search(system, run, moved, secant)
+        search(system, run, moved, descent, secant)
         run.iterations += 1
     return False

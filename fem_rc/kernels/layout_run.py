@@ -13,6 +13,7 @@ RUNNING, GOAL_LOAD, GOAL_DEFLECTION, LOAD_DROP, ENDED_ON_MARK, COLLAPSE, ASTRAY,
 SETTINGS = fields(
     second_order=int,
     secant=int,
+    conjugate=int,  # whether the secant iteration is accelerated
     iterate=int,
     land_on=int,  # a bit for each kind of mark whose first occurrence ends a step
     land_on_hinges=int,

@@ -93,6 +93,10 @@ SCRATCH = record(
     per_load=CHANGE,
     step=CHANGE,
     trend=CHANGE,  # the last change of state, tried or accepted
+    past_step=CHANGE,  # of the secant iteration before, and the forces at its start
+    past_axial=float,
+    past_moment=float,
+    past_shear=float,
 )
 
 MEMBER = record(
@@ -132,6 +136,7 @@ DOF = record(
     residual=float,
     per_load=float,
     step=float,
+    past_step=float,
 )
 
 # The whole structure in one iteration; a part of the record of the run.

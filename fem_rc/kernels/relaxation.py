@@ -40,7 +40,7 @@ def _relax(system: System, run: Record, number: int, goal: float) -> None:
                 return  # It snaps or buckles, which is for the whole frame to follow.
             run.remedy = FLIP_PLAIN
         recover_held(system, member)
-        search(alone, run, sizes(alone, run, inf)[0], secant=False)
+        search(alone, run, sizes(alone, run, inf)[0], descent=0.0, secant=False)
         measure_member(system, run, member)
         if not member.misfit > goal:
             return

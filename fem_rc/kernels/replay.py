@@ -5,7 +5,7 @@ from fem_rc.kernels.fibre import felt_strain, respond
 from fem_rc.kernels.lanes import store
 from fem_rc.kernels.layout_fibres import Layers, Stage
 from fem_rc.kernels.records import LANES, Record, Records, record
-from fem_rc.kernels.section import commit, sweep
+from fem_rc.kernels.section import SECANT, TANGENT, commit, sweep
 from fem_rc.kernels.state import in_steps
 
 POINT = record(
@@ -39,7 +39,7 @@ def replay(
     for step in range(1, len(points)):
         before, point = points[step - 1], points[step]
         stage = Stage(point.imposed, point.creep)
-        found = sweep(layers, section, memory, stage, point.strain, point.curvature, secant=True)
+        found = sweep(layers, section, memory, stage, point.strain, point.curvature, SECANT)
         point.axial, point.moment, point.EA, point.EM, point.EI, point.stored = found
         if with_work:
             point.work = _work(layers, section, memory, before, point)
@@ -85,5 +85,5 @@ def _power(
         before.creep + share * (point.creep - before.creep),
     )
     strain, curvature = before.strain + share * stretch, before.curvature + share * bend
-    forces = sweep(layers, section, memory, stage, strain, curvature, secant=False)
+    forces = sweep(layers, section, memory, stage, strain, curvature, TANGENT)
     return forces.axial * stretch + forces.moment * bend

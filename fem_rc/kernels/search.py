@@ -29,12 +29,14 @@ def sizes(system: System, run: Record, leash: float) -> tuple[float, float]:
 
 
 @kernel
-def search(system: System, run: Record, moved: float, secant: bool) -> None:
+def search(system: System, run: Record, moved: float, descent: float, secant: bool) -> None:
     """Move along the step to near the least energy, which is found from its slope.
 
-    The slope is scaled to be −1 at the start; a linear problem has 0 at the full step.
+    The slope is scaled to be −1 at the start; a linear problem has 0 at the full step. A step that
+    is not the solution of the linear problem must give its own `descent`.
     """
     start, bowl = _power(system)
+    bowl = descent or bowl
     longest = LONGEST_MOVE / max(moved, 1e-9)
     share, target = 0.0, min(1.0, longest)
     low, low_slope, high, high_slope = 0.0, -1.0, 0.0, 0.0
@@ -42,7 +44,7 @@ def search(system: System, run: Record, moved: float, secant: bool) -> None:
         move(system, run, share, target)
         refresh(system, run, secant, nudged=True)
         share = target
-        if (run.load_step != 0.0 and secant) or not bowl > 0.0:
+        if (secant and run.load_step and not run.conjugate) or not bowl > 0.0:
             return
         slope = (_power(system)[0] - start) / bowl - 1.0
         if not abs(slope) > FLAT_ENOUGH:
@@ -57,7 +59,7 @@ def search(system: System, run: Record, moved: float, secant: bool) -> None:
                 max(low_slope / (low_slope - high_slope), margin), 1 - margin
             )
         elif share < longest:
-            target = min(3.0 * share, longest)
+            target = min(share / max(1.0 + slope, 0.1) if secant else 3.0 * share, longest)
         else:
             return
 

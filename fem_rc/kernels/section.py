@@ -9,6 +9,10 @@ from fem_rc.kernels.lanes import lanes, least, load, most, total, where
 from fem_rc.kernels.layout_fibres import Layers, Stage
 from fem_rc.kernels.records import Record
 
+# The moduli that a sweep sums. The last is never below the tangent, as where a layer unloads:
+# an iteration with less would overshoot.
+TANGENT, SECANT, STIFF_SECANT = range(3)
+
 
 class Response(NamedTuple):
     axial: float
@@ -28,7 +32,7 @@ def sweep(
     stage: Stage,
     strain: float,
     curvature: float,
-    secant: bool,
+    moduli: int,
 ) -> Response:
     """Forces, and the tangent or secant stiffness (Zergua and Charif's EA, EM and EI)."""
     axial = moment = EA = EM = EI = stored = lanes(0.0)
@@ -40,9 +44,11 @@ def sweep(
         law = at(layers.laws, block.law)
         felt = felt_strain(block, past, stage, strain, curvature)
         stress, modulus, elastic = respond(law, layers.pieces, past, felt)
-        if secant:
+        if moduli != TANGENT:
             # Residual strain can make stress over strain negative or unbounded.
             bounded = least(abs(stress / felt), most(modulus, law.modulus))
+            if moduli == STIFF_SECANT:
+                bounded = most(bounded, modulus)
             modulus = where(abs(felt) > 1e-14, bounded, modulus)
         area, offset = load(block.area), load(block.offset)
         force, stiffness = stress * area, modulus * area
@@ -122,7 +128,7 @@ def balance(
     low, high = -1e30, 1e30
     stride = 1e-4 + 0.02 * abs(curvature) * (section.bottom - section.top)
     for _ in range(100):
-        response = sweep(layers, section, memory, stage, strain, curvature, secant=False)
+        response = sweep(layers, section, memory, stage, strain, curvature, TANGENT)
         excess = response.axial - axial
         if abs(excess) <= tolerance:
             return strain, response

@@ -11,7 +11,7 @@ import numpy as np
 from fem_rc.kernels.compiler import entry, kernel
 from fem_rc.kernels.layout_fibres import MARK_KINDS, RUPTURE, STRAIN_LIMIT, Layers, Stage
 from fem_rc.kernels.records import Record, Records, record
-from fem_rc.kernels.section import balance, marks_passed, sweep
+from fem_rc.kernels.section import TANGENT, balance, marks_passed, sweep
 
 # Flags that follow the kinds of mark, one bit each.
 OUT_OF_REACH, AT_END, AT_BOUND, UNSTABLE = (1 << (MARK_KINDS + bit) for bit in range(4))
@@ -100,7 +100,7 @@ def _state(layers: Layers, route: Route, position: float, guess: float) -> State
         falling = found.EI - lever * found.EM < -1e-12 * section.EI
     else:
         strain, curvature = route.sign * position, 0.0
-        found = sweep(layers, section, 0, stage, strain, curvature, secant=False)
+        found = sweep(layers, section, 0, stage, strain, curvature, TANGENT)
         load, drift = route.sign * found.axial, route.sign
         falling = found.EA < -1e-12 * section.EA
     flags = marks_passed(layers, section, 0, stage, strain, curvature)

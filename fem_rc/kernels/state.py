@@ -5,7 +5,7 @@ from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.layout_fibres import Stage
 from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.records import Record
-from fem_rc.kernels.section import sweep
+from fem_rc.kernels.section import STIFF_SECANT, TANGENT, sweep
 from fem_rc.kernels.stiffness import is_crushing
 
 # The change of a face's strain in a usual step: a fixed amount, or a share of the strain so far.
@@ -32,6 +32,7 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
     After a correction (`nudged`), most stations have hardly moved, and go along their tangent.
     """
     layers, stage = system.layers, stage_of(run, run.factor)
+    moduli = STIFF_SECANT if secant else TANGENT
     nudged = nudged and not (secant or run.imposes or run.creep > 0.0)
     for index in range(len(system.stations)):
         station, now, last = system.stations[index], system.now[index], system.last[index]
@@ -49,7 +50,7 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
             now.moment = scratch.swept_moment + now.EM * strain + now.EI * curvature
             now.density = scratch.swept_density + now.axial * strain + now.moment * curvature
         else:
-            found = sweep(layers, section, station.memory, stage, now.strain, now.curvature, secant)
+            found = sweep(layers, section, station.memory, stage, now.strain, now.curvature, moduli)
             now.axial, now.moment, now.EA, now.EM, now.EI, now.density = found
             if section.marks:
                 now.moment *= 1.0 - FLAW * station.rank

@@ -11,9 +11,9 @@ from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.prediction import coarseness, predict, steer
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.residual import measure
-from fem_rc.kernels.softening import classify
+from fem_rc.kernels.softening import FRESH_CRACK, classify
 from fem_rc.kernels.state import restore, shorten
-from fem_rc.kernels.stiffness import DROP_GEOMETRY
+from fem_rc.kernels.stiffness import DROP_GEOMETRY, is_young
 from fem_rc.kernels.verdict import judge, steers_culprit
 
 # In usual steps: how far a failing station may stray before an attempt is given up.
@@ -108,11 +108,16 @@ def _is_pressed(system: System) -> bool:
 
 @kernel
 def _passed_peak(system: System, run: Record) -> bool:
-    """Of a load step: a section localises, or the event that it landed on lies at a lower load."""
+    """Of a load step: it landed at a lower load, or a section localises, or may have on the way."""
     if run.heading * (run.factor - run.last_factor) < 0.0:
         return True
     for index in range(len(system.stations)):
-        if system.now[index].softening == LOCALISING and not system.stations[index].hinge_at:
+        station, now, last = system.stations[index], system.now[index], system.last[index]
+        section = system.layers.sections[station.section]
+        face = section.bottom if now.curvature > 0.0 else section.top
+        fresh = last.strain + last.curvature * face < FRESH_CRACK
+        torn = now.strain + now.curvature * face > 2.0 * FRESH_CRACK and not is_young(now.passed)
+        if (now.softening == LOCALISING or (fresh and torn)) and not station.hinge_at:
             return True
     return False
 

@@ -96,6 +96,7 @@ def _set_method(run: Record, analysis: Analysis, factor: float) -> None:
     method = analysis.method
     technique = method not in ("auto", "secant")
     run["secant"] = method == "secant" or (technique and analysis.stiffness == "secant")
+    run["conjugate"] = method == "secant"
     run["iterate"] = method != "incremental"
     run["land_on"] = 0 if technique else EVENTS
     if technique and run["iterate"] and not analysis.flexure_only:
