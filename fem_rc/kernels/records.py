@@ -31,4 +31,4 @@ def record(**kinds: Any) -> np.dtype:
 def zeros(count: int, kind: np.dtype) -> np.ndarray:
     """Records that start on a cache line."""
     room = np.zeros(count * kind.itemsize + LINE, np.uint8)
-    return np.ndarray(count, kind, room, -addressof(c_char.from_buffer(room)) % LINE)
+    return np.ndarray(count, kind, room, -addressof(c_char.from_buffer(room.data)) % LINE)

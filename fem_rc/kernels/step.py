@@ -3,24 +3,23 @@
 from math import inf
 
 from fem_rc.kernels.compiler import kernel
+from fem_rc.kernels.halving import halve, passed_peak
 from fem_rc.kernels.hinges import foremost
 from fem_rc.kernels.iteration import iterate
 from fem_rc.kernels.landing import WHOLE, aim
-from fem_rc.kernels.layout_run import BY_LOAD, BY_STRAIN, BY_WORK
-from fem_rc.kernels.layout_structure import LOCALISING, System
+from fem_rc.kernels.layout_run import BY_LOAD, BY_STRAIN
+from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.prediction import coarseness, predict, steer
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.residual import measure
-from fem_rc.kernels.softening import FRESH_CRACK, classify
+from fem_rc.kernels.softening import classify
 from fem_rc.kernels.state import restore, shorten
-from fem_rc.kernels.stiffness import DROP_GEOMETRY, is_young
+from fem_rc.kernels.stiffness import DROP_GEOMETRY
 from fem_rc.kernels.verdict import judge, steers_culprit
 
 # In usual steps: how far a failing station may stray before an attempt is given up.
 LEASH = 8.0
 SHRINK, WARY_PACE, FINEST_PACE = 0.4, 0.05, 1e-3
-# The peak is bracketed when the load step is this share of the load.
-BRACKETED = 1e-3
 # The bow given to straight members once they would buckle, as a share of their length.
 CROOKEDNESS = 1e-4
 FUSSY_LANDINGS, LANDINGS, RESCUES = 4, 12, 12
@@ -42,7 +41,7 @@ def find_step(system: System, run: Record) -> bool:
         )
         found = _attempt(system, run, rescues > 0)
         bend, excess, jumped = judge(system, run) if found else (inf, inf, run.bolted != 0)
-        if found and stepping and not _passed_peak(system, run):
+        if found and stepping and not passed_peak(system, run):
             return True
         if found and not stepping and (excess <= 1.0 or rescues):
             _keep_pace(run, bend, rescues)
@@ -51,7 +50,7 @@ def find_step(system: System, run: Record) -> bool:
         measure(system, run)
         run.reusable = False
         if stepping:
-            _halve(run)
+            halve(run)
         elif jumped and control != BY_STRAIN and not steers_culprit(run):
             control = BY_STRAIN
         elif run.pace > FINEST_PACE and not rescues:
@@ -104,28 +103,3 @@ def _is_pressed(system: System) -> bool:
         if member.force[0] < 0.0:
             return True
     return False
-
-
-@kernel
-def _passed_peak(system: System, run: Record) -> bool:
-    """Of a load step: it landed at a lower load, or a section localises, or may have on the way."""
-    if run.heading * (run.factor - run.last_factor) < 0.0:
-        return True
-    for index in range(len(system.stations)):
-        station, now, last = system.stations[index], system.now[index], system.last[index]
-        section = system.layers.sections[station.section]
-        face = section.bottom if now.curvature > 0.0 else section.top
-        fresh = last.strain + last.curvature * face < FRESH_CRACK
-        torn = now.strain + now.curvature * face > 2.0 * FRESH_CRACK and not is_young(now.passed)
-        if (now.softening == LOCALISING or (fresh and torn)) and not station.hinge_at:
-            return True
-    return False
-
-
-@kernel
-def _halve(run: Record) -> None:
-    """Zergua and Charif: halve the load step until the peak is bracketed, then change the axes."""
-    run.load_step *= 0.5
-    run.halvings += 1
-    if run.load_step < BRACKETED * abs(run.last_factor) or run.halvings > 40:
-        run.load_step, run.primary = 0.0, BY_WORK
