@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from fem_rc.arrays.cuts import Cut, cut
 from fem_rc.arrays.physics import Physics, hinge_length, physics
-from fem_rc.arrays.statics import MemberLoads, Place, Statics, statics
+from fem_rc.arrays.statics import MemberLoads, Statics, statics
 from fem_rc.arrays.stations import Outline, Sizes, Station, place_stations
 from fem_rc.kernels.layout_structure import STATICS
 from fem_rc.kernels.records import record
-from fem_rc.model.structure import Member, Pattern, Structure
+from fem_rc.model.structure import LineLoad, Member, Pattern, PointLoad, Structure
 from fem_rc.sections.fibres import Fibres
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ PLACED = record(
     cracking_compression=float,
 )
 SMALL_FRAME = 8
+NO_LOADS = MemberLoads()
 HAIR = 1e-6
 """Of a member's length: places closer than this are one."""
 
@@ -76,31 +77,47 @@ def build_mesh(structure: Structure, analysis: Analysis) -> Mesh:
         key: _traits(section, analysis, is_large(structure)) for key, section in sections.items()
     }
     bent = _bent_nodes(structure)
-    nodal = np.zeros((len(patterns), len(structure.nodes), 3))
-    for forces, pattern in zip(nodal, patterns, strict=True):
-        for load in pattern.nodal:
-            forces[load.node] += load.force
-
-    placed: dict[Outline, tuple[list[Station], list[Statics]]] = {}  # Frames repeat their members.
+    meshed: dict[tuple, tuple[range, list[Statics]]] = {}  # Frames repeat their members.
     cuts: dict[tuple, tuple[int, Cut]] = {}
     rows: list[tuple] = []
     forces_inside: list[list[tuple]] = [[] for _ in patterns]
+    picks: list[int] = []  # By station: its row, and its member.
+    owners: list[int] = []
+    statics_by_member = []
     for index, member in enumerate(structure.members):
-        zones = [traits[id(zone.section)] for zone in member.zones]
-        own = [each.get(index, MemberLoads()) for each in loads]
-        outline = _outline(structure, member, zones, own, bent)
-        if outline not in placed:
-            stations = place_stations(outline, analysis.refine)
-            places = [Place(station.x, station.after) for station in stations]
-            placed[outline] = stations, [statics(each, member.length, places) for each in own]
-        stations, inside = placed[outline]
-        rows += _rows(index, member, zones, stations, cuts)
-        for number, found in enumerate(inside):
-            forces_inside[number] += found.rows
-            if own[number].points or own[number].lines:
-                _hand_to_nodes(structure, member, found, nodal[number])
-    every_cut = tuple(each for _, each in cuts.values())
-    return Mesh(every_cut, np.array(rows, PLACED), np.array(forces_inside, STATICS), nodal)
+        own = [each.get(index, NO_LOADS) for each in loads]
+        key = (*_likeness(member, bent), *own)
+        if key not in meshed:
+            zones = [traits[id(zone.section)] for zone in member.zones]
+            stations = place_stations(
+                _outline(structure, member, zones, own, bent), analysis.refine
+            )
+            places = [(station.x, station.after) for station in stations]
+            inside = [statics(each, member.length, places) for each in own]
+            meshed[key] = range(len(rows), len(rows) + len(stations)), inside
+            rows += _rows(index, member, zones, stations, cuts)
+            for forces, found in zip(forces_inside, inside, strict=True):
+                forces += found.rows
+        span, inside = meshed[key]
+        picks += span
+        owners += [index] * len(span)
+        statics_by_member.append(inside)
+    order = np.array(picks)
+    placed = np.array(rows, PLACED).take(order)
+    placed["member"] = owners
+    return Mesh(
+        tuple([each for _, each in cuts.values()]),
+        placed,
+        np.array(forces_inside, STATICS).take(order, axis=1),
+        _nodal(structure, patterns, statics_by_member),
+    )
+
+
+def _likeness(member: Member, bent: set[int]) -> tuple:
+    """Members that agree in this, and in their loads, get the same stations and sections."""
+    zones = tuple([(zone.start, id(zone.section)) for zone in member.zones])
+    ends = member.released, member.rigid, member.anchored, *[node in bent for node in member.nodes]
+    return member.length, zones, ends, member.thermal, member.name if member.strands else None
 
 
 def _traits(section: Section, analysis: Analysis, large: bool) -> _Traits:
@@ -118,9 +135,9 @@ def _by_member(pattern: Pattern) -> dict[int, MemberLoads]:
     """With the member's number left out, so that equal members compare equal."""
     points, lines = defaultdict(list), defaultdict(list)
     for point in pattern.points:
-        points[point.member].append(replace(point, member=0))
+        points[point.member].append(PointLoad(0, point.x, point.down, point.along, point.moment))
     for line in pattern.lines:
-        lines[line.member].append(replace(line, member=0))
+        lines[line.member].append(LineLoad(0, line.start, line.end, line.down, line.along))
     return {key: MemberLoads(tuple(points[key]), tuple(lines[key])) for key in {*points, *lines}}
 
 
@@ -231,9 +248,21 @@ def _rows(
     return rows
 
 
-def _hand_to_nodes(structure: Structure, member: Member, found: Statics, nodal: np.ndarray) -> None:
-    start, end = (structure.nodes[node] for node in member.nodes)
-    cos, sin = (end.x - start.x) / member.length, (end.y - start.y) / member.length
-    handed = (found.start_along, found.start_down), (found.end_along, found.end_down)
-    for node, (along, down) in zip(member.nodes, handed, strict=True):
-        nodal[node] += (along * cos + down * sin, along * sin - down * cos, 0.0)
+def _nodal(
+    structure: Structure, patterns: tuple[Pattern, ...], inside: list[list[Statics]]
+) -> np.ndarray:
+    """The loads on the nodes, with what each member hands to them."""
+    nodal = [[0.0] * (3 * len(structure.nodes)) for _ in patterns]
+    for forces, pattern in zip(nodal, patterns, strict=True):
+        for load in pattern.nodal:
+            forces[3 * load.node : 3 * load.node + 3] = load.force
+    for member, by_pattern in zip(structure.members, inside, strict=True):
+        first, second = member.nodes
+        start, end = structure.nodes[first], structure.nodes[second]
+        cos, sin = (end.x - start.x) / member.length, (end.y - start.y) / member.length
+        for forces, found in zip(nodal, by_pattern, strict=True):
+            forces[3 * first] += found.start_along * cos + found.start_down * sin
+            forces[3 * first + 1] += found.start_along * sin - found.start_down * cos
+            forces[3 * second] += found.end_along * cos + found.end_down * sin
+            forces[3 * second + 1] += found.end_along * sin - found.end_down * cos
+    return np.array(nodal).reshape(len(patterns), -1, 3)

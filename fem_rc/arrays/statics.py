@@ -11,11 +11,8 @@ class MemberLoads(NamedTuple):
     lines: tuple[LineLoad, ...] = ()
 
 
-class Place(NamedTuple):
-    """Of a station. One that is `after` lies just past a jump in moment or axial force."""
-
-    x: float
-    after: bool
+Place = tuple[float, bool]
+"""A station's x, and whether it lies just past a jump in moment or axial force."""
 
 
 class Statics(NamedTuple):
