@@ -11,7 +11,7 @@ import numpy as np
 from fem_rc.arrays.cuts import Cut, cut
 from fem_rc.arrays.physics import Physics, hinge_length, physics
 from fem_rc.arrays.statics import MemberLoads, Statics, statics
-from fem_rc.arrays.stations import Outline, Sizes, Station, place_stations
+from fem_rc.arrays.stations import HAIR, Outline, Sizes, Station, place_stations
 from fem_rc.kernels.layout_structure import STATICS
 from fem_rc.kernels.records import record
 from fem_rc.model.structure import LineLoad, Member, Pattern, PointLoad, Structure
@@ -39,8 +39,6 @@ PLACED = record(
 )
 SMALL_FRAME = 8
 NO_LOADS = MemberLoads()
-HAIR = 1e-6
-"""Of a member's length: places closer than this are one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,6 +150,13 @@ def _bent_nodes(structure: Structure) -> set[int]:
     }
 
 
+def _is_redundant(structure: Structure) -> bool:
+    """Whether it has more unknown forces than equations of equilibrium."""
+    forces = sum([3 - sum(member.released) for member in structure.members])
+    forces += sum([bool(spring) for node in structure.nodes for spring in node.springs])
+    return forces > sum([3 - sum(node.held) for node in structure.nodes])
+
+
 def _outline(
     structure: Structure,
     member: Member,
@@ -174,7 +179,7 @@ def _outline(
         point.x / structure.members[point.member].length for point in structure.monitor.points
     ]
     twins = {round(twin, 12) for share in shares for twin in (share, 1 - share)}
-    monitored = (*twins, *_first_free_sections(member, zones, loads))
+    further_places = (*twins, *_first_free_sections(member, zones, loads))
     return Outline(
         member.length,
         member.rigid,
@@ -183,8 +188,8 @@ def _outline(
         held,
         tuple(growing),
         monitor,
-        monitored,
-        small and (first or second),
+        further_places,
+        small and (first or second) and _is_redundant(structure),
         bows,
         level,
     )

@@ -1,18 +1,20 @@
 """Places stations along a member: Simpson panels, graded toward the places where hinges form."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
-from math import ceil, inf
+from math import ceil, inf, sqrt
 from typing import NamedTuple
 
 from fem_rc.arrays.statics import MemberLoads
 
-# From one panel to the next. Where moments redistribute, errors of rotation are errors of load.
-GROWTH, REDUNDANT_GROWTH = 3.0, 2.0
+GROWTH = 3.0  # From one panel to the next.
 # Panels in a member under a line load that grows, or that is held. A peak of moment then lies
-# within 1/64 or 1/16 of the length from a station.
-PANELS_UNDER_GROWING_LOAD, PANELS_UNDER_HELD_LOAD = 16, 4
+# within 1/64 or 1/16 of the length from a station; within 1/96 where moments redistribute.
+PANELS_UNDER_GROWING_LOAD, PANELS_UNDER_HELD_LOAD, REDUNDANT_PANELS = 16, 4, 24
+HAIR = 1e-6
+"""Of a member's length: places closer than this are one."""
 LEAST_PANELS, MOST_LEVEL_PANELS = 3, 60
 
 
@@ -35,9 +37,9 @@ class Outline(NamedTuple):
     held: MemberLoads
     growing: tuple[MemberLoads, ...]
     monitor: MemberLoads
-    monitored: tuple[float, ...]
-    """Further places for stations, as shares of the length: the monitor and its mirror image,
-    and the ends of restrained cover."""
+    further_places: tuple[float, ...]
+    """For stations, as shares of the length: the monitor and its mirror image, and the ends of
+    restrained cover."""
     redistributes: bool
     may_bow: bool
     may_be_level: bool
@@ -64,24 +66,22 @@ def place_stations(outline: Outline, refine: int) -> list[Station]:
     graded = fixed - {
         x for x, bent in zip((start, end), outline.bent_ends, strict=True) if not bent
     }
-    kinks = {point.x for point in (*points, *outline.monitor.points)}
+    breaks, hair = set(fixed), HAIR * outline.length
+    for line in (line for each in loads for line in each.lines):
+        _add(breaks, line.start, hair), _add(breaks, line.end, hair)
     # Spans that mirror each other get the same stations, or the mesh would choose which fails.
-    twins = (outline.length * share for share in outline.monitored)
-    kinks |= {x for x in twins if all(abs(x - kink) > 1e-6 * outline.length for kink in kinks)}
-    breaks = (
-        fixed | kinks | {x for each in loads for line in each.lines for x in (line.start, line.end)}
-    )
+    further = [point.x for point in outline.monitor.points]
+    further += [outline.length * share for share in outline.further_places]
+    kinks = {point.x for point in points} | {_add(breaks, x, hair) for x in further}
 
-    growth = REDUNDANT_GROWTH if outline.redistributes else GROWTH
     stations: list[Station] = []
     for left, right in pairwise(sorted(x for x in breaks if start <= x <= end)):
         zone = sum(each.start <= left for each in outline.zones[1:])
         largest = _largest_panel(outline, outline.zones[zone], left, right)
-        first = outline.zones[zone].first_panel
         before = min((left - x for x in graded if x <= left), default=inf)
         ahead = min((x - right for x in graded if x >= right), default=inf)
-        at_left, at_right = (first + (growth - 1) * distance for distance in (before, ahead))
-        panels = _panels(right - left, at_left, at_right, largest, growth)
+        wanted = partial(_wanted_panel, outline.zones[zone], outline.redistributes)
+        panels = _panels(right - left, [before, ahead], wanted, largest)
         stretch = _simpson(left, right, [p / refine for p in panels for _ in range(refine)], zone)
         for edge, inner in ((stretch[0], stretch[1]), (stretch[-1], stretch[-2])):
             edge.fixed = edge.x in fixed
@@ -96,12 +96,21 @@ def place_stations(outline: Outline, refine: int) -> list[Station]:
     return stations
 
 
+def _add(places: set[float], x: float, hair: float) -> float:
+    """Unless it is there but for round-off: a sliver would cut a peak of moment off from a side."""
+    x = next((other for other in places if abs(x - other) <= hair), x)
+    places.add(x)
+    return x
+
+
 def _largest_panel(outline: Outline, zone: Sizes, left: float, right: float) -> float:
     largest = max((right - left) / LEAST_PANELS, outline.length / PANELS_UNDER_GROWING_LOAD)
     if outline.held.lines:
         largest = min(largest, outline.length / PANELS_UNDER_HELD_LOAD)
     if outline.may_bow or any(loads.lines for loads in outline.growing):
         largest = outline.length / PANELS_UNDER_GROWING_LOAD
+    if outline.redistributes and any(loads.lines for loads in outline.growing):
+        largest = outline.length / REDUNDANT_PANELS
     points = [point.x for loads in outline.growing for point in loads.points]
     if min(points) <= left and right <= max(points) if points else outline.may_be_level:
         # A hinge may form anywhere, so no station should stand for more than its length.
@@ -109,17 +118,32 @@ def _largest_panel(outline: Outline, zone: Sizes, left: float, right: float) -> 
     return largest
 
 
-def _panels(length: float, left: float, right: float, largest: float, growth: float) -> list[float]:
+def _wanted_panel(zone: Sizes, redistributes: bool, distance: float) -> float:
+    """The size of a panel that starts this far from where a hinge may form.
+
+    Where moments redistribute, errors of rotation are errors of load. Panels there are 1, 2, 3, …
+    sixths of the hinge length, so a hinge takes whole panels and Simpson's rule holds for the rest.
+    """
+    if not redistributes:
+        return zone.first_panel + (GROWTH - 1) * distance
+    unit = zone.hinge_length / 6
+    return min(zone.first_panel + distance, unit * (0.5 + sqrt(0.25 + 2 * distance / unit)))
+
+
+def _panels(
+    length: float, distances: list[float], wanted: Callable[[float], float], largest: float
+) -> list[float]:
     """Sizes that grow from those wanted at the two ends, with equal ones between."""
     ends: tuple[list[float], list[float]] = ([], [])
-    sizes = [left, right]
+    sizes = [wanted(distance) for distance in distances]
     while (size := min(sizes)) < largest:
         sides = [side for side in (0, 1) if sizes[side] <= size * (1 + 1e-9)]
         if length <= (len(sides) + 1) * size * (1 + 1e-9):
             break
         for side in sides:
             ends[side].append(size)
-            sizes[side] *= growth
+            distances[side] += size
+            sizes[side] = wanted(distances[side])
             length -= size
     even = ceil(length / min(size, largest) - 1e-6) or 1
     return ends[0] + [length / even] * even + ends[1][::-1]

@@ -59,3 +59,10 @@ def test_the_band_is_narrow_in_any_order_of_nodes(seed):
     supports, loads = {names[i, 0]: "fixed" for i in range(3)}, [{"node": names[0, 12], "fx": 1}]
     system = build_system(*meshed(cases.frame(cases.ELASTIC, nodes, members, supports, loads)))
     assert system.band.shape[0] == 108 and system.band.shape[1] <= 18
+
+
+def test_a_hinge_of_a_redundant_beam_ends_where_a_panel_does():
+    stations = meshed(cases.beam(cases.ORDINARY, cases.PROPPED))[1].stations
+    edges, hinge = stations["x"][::2], stations["hinge_length"][0]
+    for edge in (hinge, L / 2 - hinge / 2, L / 2 + hinge / 2):
+        assert np.abs(edges - edge).min() < 1e-6
