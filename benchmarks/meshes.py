@@ -4,6 +4,7 @@ python -m benchmarks.meshes [--random COUNT]
 """
 
 import argparse
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -84,28 +85,40 @@ def spread(data: dict[str, Any]) -> Spread:
     )
 
 
+def _random_rows(beams: list[dict[str, Any]], spreads: list[Spread]) -> list[list[object]]:
+    rows: list[list[object]] = []
+    simple = [
+        [support["type"] for support in data["beam"]["supports"]] == ["pin", "roller"]
+        for data in beams
+    ]
+    for name, wanted in (("determinate", True), ("redundant", False)):
+        own = [each for each, found in zip(spreads, simple, strict=True) if found == wanted]
+        held = sum(each.holds for each in own)
+        for percentile in (50, 90) if own else ():
+            found = 100 * np.percentile(own, percentile, axis=0)
+            rows.append([f"{len(own)} {name}, percentile {percentile}", *found, held])
+    return rows
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--random", type=int, default=200)
-    count = parser.parse_args().random
+    beams = [random_models.beam(seed) for seed in range(parser.parse_args().random)]
     variants = list(product(LAWS, (False, True), (False, True)))
-    rows = []
-    for case in CASES:
-        spreads = [spread(model(case, *variant)) for variant in variants]
-        rows.append([case, *(100 * np.max(spreads, axis=0)), sum(each.holds for each in spreads)])
-    header = [
-        "worst of 8 variants, %",
-        *(name.replace("_", " ") for name in Spread._fields),
-        "hold",
-    ]
-    terminal.show(terminal.table(header, rows))
-    if count:
-        spreads = [spread(random_models.beam(seed)) for seed in range(count)]
-        shares = [
-            [f"percentile {p}", *(100 * np.percentile(spreads, p, axis=0)), None] for p in (50, 90)
-        ]
-        terminal.show(terminal.table([f"{count} random beams, %", *header[1:]], shares))
-        terminal.show(f"{sum(each.holds for each in spreads)} of them hold all four limits.")
+    header = [*(name.replace("_", " ") for name in Spread._fields), "hold"]
+    spread(model("three-point", *variants[0]))  # Compile once, before the workers start.
+    with ProcessPoolExecutor() as pool:
+        rows = []
+        for case in CASES:
+            spreads = list(pool.map(spread, [model(case, *variant) for variant in variants]))
+            held = sum(each.holds for each in spreads)
+            rows.append([case, *(100 * np.max(spreads, axis=0)), held])
+        terminal.show(terminal.table(["worst of 8 variants, %", *header], rows))
+        spreads = list(pool.map(spread, beams))
+    if beams:
+        terminal.show(terminal.table(["random beams, %", *header], _random_rows(beams, spreads)))
+        missed = [seed for seed, each in enumerate(spreads) if not each.holds]
+        terminal.show(f"Seeds that miss a limit: {missed}")
 
 
 if __name__ == "__main__":
