@@ -78,8 +78,10 @@ def _nearness(structure: Structure, mesh: Mesh) -> np.ndarray:
         monitor = starts[point.member] + point.x * ways[point.member]
     else:
         monitor = nodes[structure.monitor.nodal[0].node]
-    start, way = np.array([starts, ways]).take(mesh.stations["member"], axis=1)
-    distance = np.abs(start + mesh.stations["x"] * way - monitor)
+    middles = [(nodes[member.nodes[0]] + nodes[member.nodes[1]]) / 2 for member in members]
+    start, way, middle = np.array([starts, ways, middles]).take(mesh.stations["member"], axis=1)
+    # The distance of its member counts too, to part the stations that meet at a node.
+    distance = np.abs(start + mesh.stations["x"] * way - monitor) + 0.5 * np.abs(middle - monitor)
     return 1.0 - distance / distance.max()
 
 

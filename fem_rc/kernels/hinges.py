@@ -10,14 +10,17 @@ from math import copysign
 import numpy as np
 
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.layout_fibres import CRACKING
+from fem_rc.kernels.layout_fibres import CRACKING, YIELD
 from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.records import Record, Records
 from fem_rc.kernels.softening import is_behind
 
-SAME_LOAD = 1e-3
+SAME_LOAD, SAME_MOMENT = 1e-3, 2e-4
 # Point loads closer than this share of the hinge length make one hinge.
 ADJOINING = 0.25
+# Laws that neither soften nor harden only creep up to a plateau, and one station would strain
+# without bound. A cracked section that has yielded this far over its depth is a hinge nonetheless.
+SPENT_STRAIN = 1.0
 
 
 @kernel
@@ -26,9 +29,13 @@ def foremost(system: System, run: Record, among_hinges: bool) -> int:
     best, most = -1, -1.0
     for index in range(len(system.stations)):
         station, last = system.stations[index], system.last[index]
-        due = last.softening == LOCALISING or (
-            last.passed & station.hinge_marks != 0 and not among_hinges
+        spent = (
+            last.priority > SPENT_STRAIN
+            and last.passed & 1 << YIELD != 0
+            and _is_cracked(system, index)
         )
+        late = spent or last.passed & station.hinge_marks != 0
+        due = last.softening == LOCALISING or (late and not among_hinges)
         if (
             due
             and (station.hinge_at > 0) == among_hinges
@@ -43,6 +50,40 @@ def foremost(system: System, run: Record, among_hinges: bool) -> int:
 
 
 @kernel
+def first_among_equals(system: System, index: int) -> int:
+    """The station, or one like it in another member that should go first but was left behind."""
+    station, last, best = system.stations[index], system.last[index], index
+    section = system.layers.sections[station.section]
+    turned = system.now[index].curvature - last.curvature
+    for other in range(len(system.stations)):
+        twin, state = system.stations[other], system.last[other]
+        if (
+            abs(state.moment - last.moment) <= SAME_MOMENT * abs(last.moment)
+            and twin.section == station.section
+            and twin.member != station.member
+            and twin.length > 0.0
+            and twin.rank > system.stations[best].rank
+            and is_behind(section, last, state)
+            and is_behind(section, state, last)
+            and (system.now[other].curvature - state.curvature) * turned < 0.5 * turned**2
+        ):
+            best = other
+    return best
+
+
+@kernel
+def foresee_hinges(system: System, run: Record) -> bool:
+    """Make due the stations that localise in the trial state. False if all of them were."""
+    found = False
+    for index in range(len(system.stations) if run.steps else 0):
+        last = system.last[index]
+        begins = system.now[index].softening == LOCALISING and last.softening != LOCALISING
+        if begins and not system.stations[index].hinge_at:
+            last.softening, found = LOCALISING, True
+    return found
+
+
+@kernel
 def form_hinges(system: System, run: Record) -> None:
     """From the accepted state. Then set every station's length for the next step."""
     for member in system.members:
@@ -52,6 +93,7 @@ def form_hinges(system: System, run: Record) -> None:
         if index < 0:
             break
         member = system.members[system.stations[index].member]
+        index = _head(system, member, index)
         system.stations[index].hinge_at, member.hinged = run.steps, True
         _gather(system.stations, member, index)
         _find_elders(system, member)
@@ -68,24 +110,31 @@ def form_hinges(system: System, run: Record) -> None:
 
 @kernel
 def _gather(stations: Records, member: Record, index: int) -> None:
-    """Half from each side, then from whichever has more to give."""
-    hinge = stations[index]
-    for part, side in ((0.5, -1), (1.0, 1), (1.0, -1)):
-        wanted = part * (hinge.hinge_length - hinge.share)
-        other = index + side
-        while member.first <= other <= member.last and abs(wanted) > 1e-9 * hinge.hinge_length:
-            giver = stations[other]
-            near = abs(giver.x - hinge.x) - 0.5 * giver.share <= hinge.hinge_length
-            inside = giver.zone == hinge.zone and member.first < other < member.last
-            adjoins = inside and abs(giver.x - hinge.x) < ADJOINING * hinge.hinge_length
-            if (giver.fixed and not adjoins) or giver.hinge_at or not (near or wanted < 0.0):
-                break
-            if giver.share > 0.0:
-                # A sliver of a station would be all but free to jump.
-                taken = giver.share if wanted > 0.98 * giver.share else wanted
-                giver.share, hinge.share = giver.share - taken, hinge.share + taken
-                wanted = max(wanted - taken, 0.0)
-            other += side
+    """Half from each side, and then from each what the other could not give."""
+    half = 0.5 * (stations[index].hinge_length - stations[index].share)
+    left, right = _take(stations, member, index, -1, half), _take(stations, member, index, 1, half)
+    _take(stations, member, index, -1, right)
+    _take(stations, member, index, 1, left)
+
+
+@kernel
+def _take(stations: Records, member: Record, index: int, side: int, wanted: float) -> float:
+    """Move length to a hinge from its neighbours on one side. Returns what is still wanted."""
+    hinge, other = stations[index], index + side
+    while member.first <= other <= member.last and abs(wanted) > 1e-9 * hinge.hinge_length:
+        giver = stations[other]
+        near = abs(giver.x - hinge.x) - 0.5 * giver.share <= hinge.hinge_length
+        inside = giver.zone == hinge.zone and member.first < other < member.last
+        adjoins = inside and abs(giver.x - hinge.x) < ADJOINING * hinge.hinge_length
+        if (giver.fixed and not adjoins) or giver.hinge_at or not (near or wanted < 0.0):
+            break
+        if giver.share > 0.0:
+            # A sliver of a station would be all but free to jump.
+            taken = giver.share if wanted > 0.98 * giver.share else wanted
+            giver.share, hinge.share = giver.share - taken, hinge.share + taken
+            wanted = max(wanted - taken, 0.0)
+        other += side
+    return wanted
 
 
 @kernel
@@ -100,18 +149,43 @@ def _find_elders(system: System, member: Record) -> None:
     for ahead in stations:
         hinge, led = system.stations[ahead], system.last[ahead]
         for index in range(member.first, member.last + 1 if hinge.hinge_at else 0):
-            station, last = system.stations[index], system.last[index]
+            station = system.stations[index]
             level = not member.first < index < member.last and _is_level(system, member, index)
-            free = (
-                station.zone == hinge.zone and not station.hinge_at and (level or not station.fixed)
+            free = not station.hinge_at and (level or not station.fixed)
+            further = (
+                not station.elder or led.priority > system.last[index + station.elder].priority
             )
-            section = system.layers.sections[station.section]
-            own = last.axial * last.strain + last.moment * last.curvature
-            loaded = led.axial * last.strain + led.moment * last.curvature >= own - SAME_LOAD * abs(
-                own
-            )
-            if free and loaded and is_behind(section, last, led):
+            if free and further and _leads(system, ahead, index):
                 station.elder = ahead - index
+
+
+@kernel
+def _leads(system: System, ahead: int, index: int) -> bool:
+    """Whether a station of the same zone is as far on as this one, under no less load."""
+    station, last, led = system.stations[index], system.last[index], system.last[ahead]
+    own = last.axial * last.strain + last.moment * last.curvature
+    return (
+        station.zone == system.stations[ahead].zone
+        and led.axial * last.strain + led.moment * last.curvature >= own - SAME_LOAD * abs(own)
+        and is_behind(system.layers.sections[station.section], last, led)
+    )
+
+
+@kernel
+def _head(system: System, member: Record, index: int) -> int:
+    """The station that leads this one furthest: it has passed the same peak, if within a step."""
+    best = index
+    for other in range(member.first, member.last + 1):
+        station = system.stations[other]
+        if (
+            system.last[other].priority > system.last[best].priority
+            and station.section == system.stations[index].section
+            and station.share > 0.0
+            and not (station.hinge_at or station.elder)
+            and _leads(system, other, index)
+        ):
+            best = other
+    return best
 
 
 @inlined
@@ -126,15 +200,19 @@ def _is_level(system: System, member: Record, index: int) -> bool:
 
 
 @inlined
+def _is_cracked(system: System, index: int) -> bool:
+    station = system.stations[index]
+    at_once = system.layers.sections[station.section].cracks_at_once
+    return station.reached & 1 << CRACKING != 0 or at_once != 0
+
+
+@inlined
 def _shift(system: System, run: Record, member: Record, index: int) -> None:
     """Inclined cracks spread a cracked peak of moment to each side on which the moment falls."""
     station, moment = system.stations[index], system.last[index].moment
-    cracked = (
-        station.reached & 1 << CRACKING or system.layers.sections[station.section].cracks_at_once
-    )
     if (
         station.full_shift == 0.0
-        or not cracked
+        or not _is_cracked(system, index)
         or abs(moment) < 1e-3 * run.force_scale * station.full_shift
     ):
         return

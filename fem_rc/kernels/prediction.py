@@ -3,6 +3,7 @@
 from math import copysign, inf
 
 from fem_rc.kernels.compiler import inlined, kernel
+from fem_rc.kernels.landing import UNDER
 from fem_rc.kernels.layout_run import BY_DEFLECTION, BY_LOAD, BY_STRAIN, BY_WORK
 from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.linear import add_load, control_rates, forget_residual, stabilise
@@ -38,6 +39,10 @@ def predict(system: System, run: Record, jumping: bool) -> None:
     size = copysign(size, sense * control_rates(system, run)[1])
     if run.control == BY_LOAD and (run.factor + size - run.goal_factor) * size > 0.0:
         size = run.goal_factor - run.factor
+    room = run.heading * run.factor - (1.0 - 2 * UNDER) * run.drop * run.peak
+    if run.seeks_failure and not (run.drop_step or run.cracking) and -run.heading * size > room > 0:
+        # Or it could pass over a narrow dip below the limit.
+        size = -run.heading * room
     fills_step = abs(size * run.deflection_per_load) >= (1.0 - 1e-12) * run.max_step
     if run.control == BY_WORK and fills_step:
         run.control = BY_DEFLECTION

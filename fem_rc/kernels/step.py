@@ -4,7 +4,7 @@ from math import inf
 
 from fem_rc.kernels.compiler import kernel
 from fem_rc.kernels.halving import halve, passed_peak
-from fem_rc.kernels.hinges import foremost
+from fem_rc.kernels.hinges import foremost, foresee_hinges, form_hinges
 from fem_rc.kernels.iteration import iterate
 from fem_rc.kernels.landing import WHOLE, aim
 from fem_rc.kernels.layout_run import BY_LOAD, BY_STRAIN
@@ -43,6 +43,13 @@ def find_step(system: System, run: Record) -> bool:
         bend, excess, jumped = judge(system, run) if found else (inf, inf, run.bolted != 0)
         if found and stepping and not passed_peak(system, run):
             return True
+        if found and not stepping and run.wary and excess > 1.0 and foresee_hinges(system, run):
+            restore(system, run)
+            form_hinges(system, run)
+            measure(system, run)
+            run.leader, run.reusable = foremost(system, run, among_hinges=True), False
+            run.pace, control, rescues = WARY_PACE, run.primary, 0
+            continue
         if found and not stepping and (excess <= 1.0 or rescues):
             _keep_pace(run, bend, rescues)
             return True

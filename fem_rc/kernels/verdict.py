@@ -3,6 +3,7 @@
 from math import hypot, inf
 
 from fem_rc.kernels.compiler import inlined, kernel
+from fem_rc.kernels.hinges import first_among_equals
 from fem_rc.kernels.landing import first_mark
 from fem_rc.kernels.layout_run import BY_STRAIN
 from fem_rc.kernels.layout_structure import LOCALISING, SMEARED, System
@@ -48,6 +49,10 @@ def judge(system: System, run: Record) -> tuple[float, float, bool]:
             if not localises:
                 work *= 1.0 - first_mark(system, run, index, station.hinge_marks)[0]
             misplaced += abs(station.hinge_length + station.slip - station.length) * work
+    first = first_among_equals(system, run.culprit) if localising and not run.wary else run.culprit
+    if first != run.culprit:
+        run.culprit = first
+        return inf, inf, True
     bend = _bend(run) / ((BEND_WHILE_SOFTENING if localising else BEND) * coarseness(run))
     # However short the step, a section jumps across a smeared dip or the loss of a brittle layer.
     jumped = localising and fastest > JUMP * run.pace

@@ -54,7 +54,10 @@ def station_at(run: Run, at: At) -> int:
     x = _number("at", given, "length")
     if not -1e-6 <= x <= length + 1e-6:
         raise blame("at", f"must lie between 0 and {length:g} mm", given)
-    return int(first + np.abs(places - x).argmin())
+    # Two stations meet over a support, and one may fail while the other unloads.
+    distance = np.abs(places - x)
+    nearest = first + np.flatnonzero(distance <= distance.min() + 1e-6)
+    return int(nearest[np.abs(run.path.stations["curvature"][run.last, nearest]).argmax()])
 
 
 def _number(key: str, value: float | str, dimension: str) -> float:

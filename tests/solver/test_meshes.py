@@ -1,8 +1,11 @@
 """A quick slice of benchmarks/meshes.py: the same answer on any mesh and with any step."""
 
 import pytest
+from pytest import approx
 
-from benchmarks.meshes import CASES, model, spread
+from benchmarks import random_models
+from benchmarks.meshes import CASES, DEFLECTION_LIMIT, PEAK_LIMIT, model, spread
+from tests.results.cases import run
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -10,3 +13,51 @@ from benchmarks.meshes import CASES, model, spread
 def test_peak_and_failure_deflection_hold(case, flexure_only):
     found = spread(model(case, "default laws", stirrups=True, flexure_only=flexure_only))
     assert found.holds, found
+
+
+def test_a_narrow_dip_below_the_limit_is_never_stepped_over():
+    found = spread(model("four-point, no hardening", "Kent-Park", stirrups=True, flexure_only=True))
+    assert found.holds, found
+
+
+def test_hinges_that_share_a_load_hold_until_a_bar_ruptures():
+    found = spread(model("continuous, point loads", "default laws", False, flexure_only=True))
+    assert found.holds, found
+
+
+def with_settings(data, **settings):
+    return run(data | {"analysis": data["analysis"] | settings})
+
+
+@pytest.mark.parametrize(
+    ("seed", "refine"),
+    [
+        pytest.param(23, 4, id="of mirrored spans the monitored one fails"),
+        pytest.param(99, 4, id="laws that only creep up to a plateau form a hinge"),
+        pytest.param(137, 2, id="the hinge forms where the strain is greatest"),
+        pytest.param(184, 4, id="a short yielded zone at a fixed end"),
+        pytest.param(192, 8, id="a crack has its length before it jumps"),
+    ],
+)
+def test_a_finer_mesh_agrees(seed, refine):
+    data = random_models.beam(seed)
+    coarse, fine = run(data), with_settings(data, refine=refine)
+    assert fine.stop.reason == coarse.stop.reason != "astray"
+    assert fine.peak.load == approx(coarse.peak.load, rel=PEAK_LIMIT)
+    assert fine.curve.deflection[-1] == approx(coarse.curve.deflection[-1], rel=DEFLECTION_LIMIT)
+
+
+@pytest.mark.parametrize("offset", [-1e-12, 1e-12, 1e-9])
+def test_a_monitor_within_round_off_of_a_load_is_at_the_load(offset):
+    data = model("three-point", "default laws", stirrups=False, flexure_only=False)
+    found, expected = (with_settings(data, monitor=x) for x in (2500 + offset, 2500))
+    assert found.curve.deflection[-1] == approx(expected.curve.deflection[-1], rel=1e-3)
+
+
+@pytest.mark.parametrize("share", [0.2, 0.8])
+def test_the_layers_over_a_support_are_those_of_the_side_that_fails(share):
+    data = random_models.beam(77)
+    length = data["beam"]["length"]
+    result = with_settings(data, monitor=share * length)
+    assert result.stop.place.x == approx(length / 2)
+    assert result.layers(length / 2, "end").curvature == result.diagrams("end").curvature.min()
