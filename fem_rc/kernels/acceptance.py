@@ -14,16 +14,22 @@ from fem_rc.kernels.state import stage_of
 def accept(system: System, run: Record) -> float:
     """Make the trial state the accepted one. Returns the energy that its fibres store."""
     layers, stage = system.layers, stage_of(run, run.factor)
+    stored = 0.0
     for index in range(len(system.stations)):
         station, now, last = system.stations[index], system.now[index], system.last[index]
-        section, trend = layers.sections[station.section], system.scratch[index].trend
+        section, scratch = layers.sections[station.section], system.scratch[index]
+        trend = scratch.trend
         if station.length > 0.0:
-            now.density -= commit(layers, section, station.memory, stage, now.strain, now.curvature)
+            if scratch.swept:  # Otherwise it has hardly moved since its last commit.
+                lost = commit(layers, section, station.memory, stage, now.strain, now.curvature)
+                now.density, scratch.swept = now.density - lost, False
+                scratch.swept_density -= lost
             now.stored = last.stored + station.length * (now.density - last.density)
             work = abs(now.axial * trend.strain) + abs(now.moment * trend.curvature)
             run.energy_scale += station.length * work
         force = 0.2 * abs(now.axial) + abs(now.moment) / (section.bottom - section.top)
         run.force_scale = max(run.force_scale, force)
+        stored += now.stored
         _remember_shear(station, now)
         copy(system.now, system.last, index)
     for dof in system.dofs:
@@ -35,9 +41,6 @@ def accept(system: System, run: Record) -> float:
     run.factor_scale = max(run.factor_scale, abs(run.factor))
     run.work_scale = max(run.work_scale, abs(run.work - run.start_work))
     run.steps, run.starting = run.steps + 1, 0
-    stored = 0.0
-    for now in system.now:
-        stored += now.stored
     return stored
 
 

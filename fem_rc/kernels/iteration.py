@@ -43,7 +43,8 @@ def iterate(system: System, run: Record, patience: int, leash: float) -> bool:
 @kernel
 def _iterate(system: System, run: Record, most: int, leash: float, secant: bool) -> bool:
     tolerance = SECANT_TOLERANCE if secant else TOLERANCE
-    refresh(system, run, secant, nudged=False)
+    # A short step is there to resolve something, and the first has no tangent to go along.
+    refresh(system, run, secant, nudged=run.pace == 1.0 and not (run.starting or run.secant))
     relaxes = len(system.members) > FEW_MEMBERS and run.iterate != 0 and not secant
     run.reusable, moved = False, 0.0
     for iteration in range(most):

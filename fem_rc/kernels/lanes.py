@@ -50,6 +50,10 @@ def any_of(mask: Mask) -> bool:
     return mask.any()
 
 
+def all_of(mask: Mask) -> bool:
+    return mask.all()
+
+
 def total(values: Lanes) -> float:
     return values.sum()
 
@@ -135,6 +139,10 @@ def _any(builder: Any, mask: Any) -> Any:
     return builder.icmp_unsigned("!=", builder.bitcast(mask, bits), bits(0))
 
 
+def _all(builder: Any, mask: Any) -> Any:
+    return builder.not_(_any(builder, builder.not_(mask)))
+
+
 for _functions, _name in {
     (operator.add, operator.iadd): "fadd",
     (operator.sub, operator.isub): "fsub",
@@ -159,6 +167,7 @@ _define(abs, _lanes, [(_lanes,)], lambda b, x: _call(b, f"fabs.v{WIDTH}f64", x))
 _define(operator.and_, _mask, [(_mask, _mask)], lambda b, x, y: b.and_(x, y))
 _define(operator.or_, _mask, [(_mask, _mask)], lambda b, x, y: b.or_(x, y))
 _define(any_of, types.boolean, [(_mask,)], _any)
+_define(all_of, types.boolean, [(_mask,)], _all)
 _define(total, types.float64, [(_lanes,)], _total)
 _define(lane, types.float64, [(_lanes, types.intp)], lambda b, x, i: b.extract_element(x, i))
 _define(

@@ -82,6 +82,7 @@ SCRATCH = record(
     swept_axial=float,
     swept_moment=float,
     swept_density=float,
+    swept=int,  # whether they were summed since the last commit
     axial_residual=float,
     moment_residual=float,
     shear_residual=float,

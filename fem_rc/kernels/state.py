@@ -51,12 +51,12 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
             now.density = scratch.swept_density + now.axial * strain + now.moment * curvature
         else:
             found = sweep(layers, section, station.memory, stage, now.strain, now.curvature, moduli)
-            now.axial, now.moment, now.EA, now.EM, now.EI, now.density = found
-            if section.marks:
-                now.moment *= 1.0 - FLAW * station.rank
             scratch.swept_strain, scratch.swept_curvature = now.strain, now.curvature
-            scratch.swept_axial, scratch.swept_moment = now.axial, now.moment
-            scratch.swept_density = now.density
+            now.axial = scratch.swept_axial = found.axial
+            kept = 1.0 - FLAW * station.rank if section.marks else 1.0
+            now.moment = scratch.swept_moment = kept * found.moment
+            now.density = scratch.swept_density = found.stored
+            now.EA, now.EM, now.EI, scratch.swept = found.EA, found.EM, found.EI, True
         now.elongation = last.elongation + station.length * (now.strain - last.strain)
         now.rotation = last.rotation + station.length * (now.curvature - last.curvature)
 
