@@ -1,7 +1,7 @@
 """The decorators that compile kernels.
 
 With `numba.njit` throughout, each function is optimised and turned into machine code again inside
-every caller above it, which takes minutes here. So an inner kernel is only translated, and the
+every caller above it, which takes minutes here. So an inner kernel is only translated and tidied, and the
 entry that Python calls is optimised once, as a whole. Under NUMBA_DISABLE_JIT=1 all of them are
 the plain Python functions.
 """
@@ -49,9 +49,6 @@ def inlined(function: Function) -> Function:
 
 class _Translation(JITCodeLibrary):
     """LLVM code that is kept only to be linked into an entry."""
-
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
 
     def _optimize_final_module(self) -> None:
         pass
