@@ -131,7 +131,7 @@ def _marks(group: FibreGroup, centroid: float, first_block: int) -> list[tuple]:
     )
     faces = {group.top: 0, group.bottom: len(group.depths) - 1}
     return [
-        (kind, depth - centroid, strain, first_block + layer // WIDTH, layer % WIDTH)
+        (kind, depth - centroid, 1.0 / strain, first_block + layer // WIDTH, layer % WIDTH)
         for kind, strain in strains
         if strain and isfinite(strain)
         for depth, layer in faces.items()

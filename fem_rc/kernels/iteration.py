@@ -12,7 +12,7 @@ from fem_rc.kernels.records import Record
 from fem_rc.kernels.relaxation import relax
 from fem_rc.kernels.residual import measure
 from fem_rc.kernels.search import search, sizes
-from fem_rc.kernels.state import refresh
+from fem_rc.kernels.state import move, refresh
 from fem_rc.kernels.stiffness import TRUE_TANGENT
 
 TOLERANCE, SECANT_TOLERANCE = 1e-6, 1e-5
@@ -21,6 +21,8 @@ ITERATIONS, SECANT_ITERATIONS, CONJUGATE_ITERATIONS = 60, 3000, 200
 DIVERGED = 1000.0
 # The secant iteration also needs strain and curvature to stand still, to this share of a step.
 SETTLED = 1e-3
+# A first correction under this share of a step needs no search.
+SLIGHT = 0.02
 # With more than a few members, each is first brought alone under this share of the error.
 FEW_MEMBERS, RELAXED = 8, 0.05
 
@@ -66,6 +68,10 @@ def _iterate(system: System, run: Record, most: int, leash: float, secant: bool)
         moved, distance = sizes(system, run, leash)
         if not (error < 1e30 and distance < DIVERGED) or run.bolted:
             break
-        search(system, run, moved, descent, secant)
+        if iteration == 0 and moved < SLIGHT and not secant:
+            move(system, run, 0.0, 1.0)
+            refresh(system, run, secant, nudged=True)
+        else:
+            search(system, run, moved, descent, secant)
         run.iterations += 1
     return False

@@ -49,7 +49,7 @@ MARK_KINDS = 8
 FINAL_MARKS = 1 << STRAIN_LIMIT | 1 << RUPTURE
 
 # A strain at which something happens to a face of a section, or to a bar.
-MARK = record(kind=int, offset=float, strain=float, block=int, lane=int)
+MARK = record(kind=int, offset=float, per_strain=float, block=int, lane=int)
 
 SECTION = record(
     first_block=int,

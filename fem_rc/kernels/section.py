@@ -89,12 +89,12 @@ def mark_ratio(
     curvature: float,
 ) -> float:
     """The strain at a mark, over the strain at which it is reached."""
-    block = at(layers.blocks, section.first_block + mark.block)
     felt = strain + curvature * mark.offset
-    if block.shifted:
+    if at(layers.blocks, section.first_block).shifted:
+        block = at(layers.blocks, section.first_block + mark.block)
         free = at(layers.history, memory + mark.block).free[mark.lane]
         felt = (felt - free - stage.imposed * block.imposed[mark.lane]) / stretch(block, stage)
-    return felt / mark.strain
+    return felt * mark.per_strain
 
 
 @inlined
@@ -105,8 +105,8 @@ def marks_passed(
     passed = 0
     for index in range(section.first_mark, section.first_mark + section.marks):
         mark = at(layers.marks, index)
-        if mark_ratio(layers, section, memory, stage, mark, strain, curvature) >= 1.0 - 1e-9:
-            passed |= 1 << mark.kind
+        ratio = mark_ratio(layers, section, memory, stage, mark, strain, curvature)
+        passed |= (ratio >= 1.0 - 1e-9) << mark.kind
     return passed
 
 

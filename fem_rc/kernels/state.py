@@ -124,13 +124,13 @@ def in_steps(
     section: Record, state: Record, strain: float, curvature: float, localises: bool
 ) -> float:
     """How many usual steps from `state` this change of strain and curvature is worth."""
-    size = 0.0
-    for offset in (section.top, section.bottom):
-        face = state.strain + state.curvature * offset
-        change = strain + curvature * offset
-        if face <= 0.0:
-            usual = max(COMPRESSION_STEP, -COMPRESSION_SHARE * face)
-        else:
-            usual = max(CRACK_STEP if localises else TENSION_STEP, TENSION_SHARE * face)
-        size = max(size, abs(change) / usual)
-    return size
+    top = _usual_step(state.strain + state.curvature * section.top, localises)
+    bottom = _usual_step(state.strain + state.curvature * section.bottom, localises)
+    at_top, at_bottom = strain + curvature * section.top, strain + curvature * section.bottom
+    return max(abs(at_top) * bottom, abs(at_bottom) * top) / (top * bottom)
+
+
+@inlined
+def _usual_step(face: float, localises: bool) -> float:
+    least = COMPRESSION_STEP if face <= 0.0 else CRACK_STEP if localises else TENSION_STEP
+    return max(least, -COMPRESSION_SHARE * face, TENSION_SHARE * face)
