@@ -1,9 +1,9 @@
 """The decorators that compile kernels.
 
 With `numba.njit` throughout, each function is optimised and turned into machine code again inside
-every caller above it, which takes minutes here. So an inner kernel is only translated and tidied, and the
-entry that Python calls is optimised once, as a whole. Under NUMBA_DISABLE_JIT=1 all of them are
-the plain Python functions.
+every caller above it, which takes minutes here. So an inner kernel is only translated and tidied,
+and the entry that Python calls is optimised once, as a whole. Under NUMBA_DISABLE_JIT=1 all of
+them are the plain Python functions.
 """
 
 import functools
