@@ -31,12 +31,8 @@ def aim(system: System, run: Record, fussy: bool) -> float:
 
     longest = run.last_deflection + copysign(run.max_step, run.deflection - run.last_deflection)
     crossing = _crossing(run.last_deflection, run.deflection, longest)
-    if crossing < min(share, WHOLE):
-        # Deflection cannot be held where it snaps back.
-        if control == BY_STRAIN and fussy:
-            share = 0.9 * crossing
-        elif control != BY_STRAIN or run.heading * (run.work - run.last_work) > 0.0:
-            share, control = crossing, BY_DEFLECTION
+    if crossing < min(share, WHOLE) and can_hold(run, run.deflection - run.last_deflection):
+        share, control = crossing, BY_DEFLECTION
     for goal in (run.goal_low, run.goal_high):
         crossing = _crossing(run.last_deflection, run.deflection, goal)
         if crossing < share:
@@ -60,6 +56,12 @@ def aim(system: System, run: Record, fussy: bool) -> float:
     if share < WHOLE:
         run.control = control
     return share
+
+
+@inlined
+def can_hold(run: Record, stride: float) -> bool:
+    """A deflection that may snap back cannot be held, nor one that unloading would give."""
+    return run.load_step != 0.0 or (run.control != BY_STRAIN and stride * run.outward > 0.0)
 
 
 @inlined

@@ -8,6 +8,7 @@ from fem_rc.kernels.landing import first_mark
 from fem_rc.kernels.layout_fibres import FINAL_MARKS, MARK_KINDS
 from fem_rc.kernels.layout_run import (
     ASTRAY,
+    BY_LOAD,
     COLLAPSE,
     ENDED_ON_MARK,
     GOAL_DEFLECTION,
@@ -30,6 +31,7 @@ HOVERING = 0.01
 COLLAPSE_STRAIN = -0.05
 # A station that has turned a radian or doubled its length ends a run whose monitor hardly moves.
 BOUNDLESS = 1.0
+# The most steps that may be tiny, or turn about, before the path gets any further.
 LONGEST_CRAWL = 2000
 
 
@@ -46,14 +48,28 @@ def march(system: System, runs: Records, log: Log) -> None:
         for index in range(len(system.stations)):
             copy(system.now, system.last, index)
     while run.status == RUNNING and run.rows < len(log.steps):
-        run.crawl = run.crawl + 1 if run.pace <= WARY_PACE else 0
         if run.crawl > LONGEST_CRAWL or not find_step(system, run):
             run.status = STUCK
             return
+        _watch_progress(run)
         _watch_load(run)
         _watch_stations(system, run)
         write(system, run, log, accept(system, run))
         form_hinges(system, run)
+
+
+@kernel
+def _watch_progress(run: Record) -> None:
+    run.energy, run.defect = run.energy + run.step_energy, run.defect + run.step_defect
+    run.most_energy = max(run.most_energy, run.energy)
+    by_load = run.primary == BY_LOAD
+    advance = run.heading * (run.factor - run.last_factor if by_load else run.work - run.last_work)
+    turned, run.advance = advance * run.advance < 0.0, advance
+    run.lag = 0.0 if run.starting else max(run.lag - advance, 0.0)
+    if turned or run.pace <= WARY_PACE:
+        run.crawl += 1
+    elif run.lag == 0.0:
+        run.crawl = 0
 
 
 @kernel

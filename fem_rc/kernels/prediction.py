@@ -3,14 +3,14 @@
 from math import copysign, inf
 
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.landing import UNDER
+from fem_rc.kernels.landing import UNDER, can_hold
 from fem_rc.kernels.layout_run import BY_DEFLECTION, BY_LOAD, BY_STRAIN, BY_WORK
 from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.linear import add_load, control_rates, forget_residual, stabilise
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.softening import TIE
 from fem_rc.kernels.state import in_steps, move, refresh
-from fem_rc.kernels.stiffness import is_crushing, softening_offset, turning_stiffness
+from fem_rc.kernels.steering import advance_alone, hold_softening_layers, steer
 
 # Least numbers of steps to a goal in load, and to the end of an imposed strain.
 STEPS_TO_LOAD, STEPS_TO_IMPOSE = 20, 10
@@ -20,6 +20,8 @@ FIRST_PACE = 0.03
 LOOKING_AHEAD = 3.0
 # A descent, over the secant to the peak, that is followed by the strain of its hinge.
 STEEP = 0.3
+# A step that cannot hold its deflection aims at this share of `max_step`.
+SHORT_OF = 0.9
 
 
 @kernel
@@ -33,6 +35,8 @@ def predict(system: System, run: Record, jumping: bool) -> None:
     if run.starting and not run.seeks_failure and run.primary == BY_WORK:
         toward = 1.0 if run.goal_high < inf else -1.0
         run.heading = toward * copysign(1.0, run.deflection_per_load)
+    if run.starting:
+        run.outward = run.heading * copysign(1.0, run.deflection_per_load)
 
     size = _load_step(system, run) if stepping else _step(system, run)
     sense = run.sense if run.control == BY_STRAIN else run.heading
@@ -43,13 +47,21 @@ def predict(system: System, run: Record, jumping: bool) -> None:
     if run.seeks_failure and not (run.drop_step or run.cracking) and -run.heading * size > room > 0:
         # Or it could pass over a narrow dip below the limit.
         size = -run.heading * room
-    fills_step = abs(size * run.deflection_per_load) >= (1.0 - 1e-12) * run.max_step
-    if run.control == BY_WORK and fills_step:
-        run.control = BY_DEFLECTION
+    stride = size * run.deflection_per_load
+    if abs(stride) >= (1.0 - 1e-12) * run.max_step and not stepping:
+        if run.control == BY_WORK and can_hold(run, stride):
+            run.control = BY_DEFLECTION
+        elif not can_hold(run, stride):
+            size *= SHORT_OF
     drift, rate = control_rates(system, run)
     run.expected_factor, run.expected_work = size, size * run.work_per_load
     add_load(system, run, size - drift / rate)
-    move(system, run, 0.0, 1.0)
+    if run.control == BY_STRAIN and run.wary:
+        advance_alone(system, run)
+    else:
+        move(system, run, 0.0, 1.0)
+    if run.control == BY_STRAIN:
+        hold_softening_layers(system, run, system.now[run.steered])
 
 
 @kernel
@@ -127,26 +139,3 @@ def _load_step(system: System, run: Record) -> float:
     if run.load_step < 0.0:
         run.load_step = 0.5 * _step(system, run) / FIRST_PACE
     return run.load_step
-
-
-@kernel
-def steer(system: System, run: Record, index: int) -> None:
-    """Control the strain of the face by which this station fails: unloading cannot advance it."""
-    last = system.last[index]
-    section = system.layers.sections[system.stations[index].section]
-    pressed, pulled = section.top, section.bottom
-    concentric = abs(last.moment) <= 0.1 * abs(last.axial) * pulled
-    if (last.curvature if concentric else last.moment) < 0.0:
-        pressed, pulled = pulled, pressed
-    shortening, stretch = (
-        (-last.strain - last.curvature * pressed),
-        last.strain + last.curvature * pulled,
-    )
-    crushes = shortening > stretch or (shortening > 0.0 and is_crushing(last.passed))
-    run.control, run.steered = BY_STRAIN, index
-    run.offset, run.sense = (pressed, -1.0) if crushes else (pulled, 1.0)
-    if last.softening and turning_stiffness(last, run.offset) < 0.0:
-        # The face itself snaps back, as where a flange cracks: hold the layers that soften.
-        offset = softening_offset(section, last)
-        if turning_stiffness(last, offset) > 0.0:
-            run.offset, run.sense = offset, copysign(1.0, last.strain + last.curvature * offset)

@@ -1,7 +1,9 @@
 """Whether a step that reached equilibrium also followed the path closely enough."""
 
 from math import hypot, inf
+from typing import NamedTuple
 
+from fem_rc.kernels.audit import JUMP, audit, is_due
 from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.hinges import first_among_equals
 from fem_rc.kernels.landing import first_mark
@@ -10,25 +12,32 @@ from fem_rc.kernels.layout_structure import LOCALISING, SMEARED, System
 from fem_rc.kernels.prediction import coarseness
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.softening import TIE, follows
-from fem_rc.kernels.state import in_steps
-from fem_rc.kernels.stiffness import is_crushing, is_young
+from fem_rc.kernels.state import NUDGE, in_steps
+from fem_rc.kernels.stiffness import is_crushing
+from fem_rc.kernels.work import work_of_forces
 
 # How far the curve may leave its tangent in a step, as a share of its size.
 BEND, BEND_WHILE_SOFTENING, LEAST_CURVE = 0.01, 0.004, 0.1
 # The work that a new hinge may do before it has its length, as a share of all work so far.
 MISPLACED_WORK = 0.003
-# In usual steps: the most that a failing station may strain, and what counts as a jump.
-SURGE, JUMP = 3.0, 2.5
+# In usual steps: the most that a failing station may strain.
+SURGE = 3.0
 # The most that the load may be expected to change in a step in which a section jumps.
 BEFORE_JUMP = 0.02
 
 
-@kernel
-def judge(system: System, run: Record) -> tuple[float, float, bool]:
-    """The bend and the worst fault as shares of what is allowed, and whether a station jumped.
+class Verdict(NamedTuple):
+    """Faults are shares of what is allowed."""
 
-    It also names the culprit: the fastest station, with localising ones before all others.
-    """
+    bend: float
+    worst: float
+    defect: float
+    jumped: bool
+
+
+@kernel
+def judge(system: System, run: Record) -> Verdict:
+    """It also names the culprit: the fastest station, with localising ones before all others."""
     surge = misplaced = fastest = 0.0
     smeared = localising = False
     for index in range(len(system.stations)):
@@ -43,16 +52,16 @@ def judge(system: System, run: Record) -> tuple[float, float, bool]:
         if (localises and not localising) or (localises == localising and size > fastest):
             run.culprit, fastest = index, size
         smeared, localising = smeared or now.softening == SMEARED, localising or localises
-        due = localises or (now.passed & station.hinge_marks != 0 and leads)
-        if due and station.length > 0.0 and not station.hinge_at:
+        if is_due(system, index) and station.length > 0.0 and not station.hinge_at:
             work = abs(now.moment * trend.curvature) + abs(now.axial * trend.strain)
             if not localises:
                 work *= 1.0 - first_mark(system, run, index, station.hinge_marks)[0]
             misplaced += abs(station.hinge_length + station.slip - station.length) * work
+    defect, leaper = audit(system, run)
     first = first_among_equals(system, run.culprit) if localising and not run.wary else run.culprit
     if first != run.culprit:
         run.culprit = first
-        return inf, inf, True
+        return Verdict(inf, inf, inf, True)
     bend = _bend(run) / ((BEND_WHILE_SOFTENING if localising else BEND) * coarseness(run))
     # However short the step, a section jumps across a smeared dip or the loss of a brittle layer.
     jumped = localising and fastest > JUMP * run.pace
@@ -61,14 +70,35 @@ def judge(system: System, run: Record) -> tuple[float, float, bool]:
         bend = 0.0
     elif run.wary and steers_culprit(run):
         bend = min(bend, 1.0)
-    onward = max(
-        run.heading * (run.factor - run.last_factor), run.heading * (run.work - run.last_work)
-    )
-    unloads = run.control == BY_STRAIN and onward < 0.0
-    if unloads and not (localising or smeared) and is_young(system.now[run.steered].passed):
+    if run.control == BY_STRAIN and not (localising or smeared) and _unloads(system, run):
         bend = inf  # Nothing gives way: the fibre only led back down the path.
     misplaced /= MISPLACED_WORK * coarseness(run) * run.energy_scale + 1e-300
-    return bend, max(bend, misplaced, surge / SURGE), jumped
+    stride = abs(run.deflection - run.last_deflection) / run.max_step
+    if defect > 1.0 and leaper >= 0 and not jumped:
+        run.culprit, jumped = leaper, True
+    return Verdict(bend, max(bend, misplaced, surge / SURGE, stride - 1e-6, defect), defect, jumped)
+
+
+@kernel
+def furthest(system: System, run: Record) -> tuple[int, float]:
+    """The station that the last equilibrium strained most, and by how many steps of this pace."""
+    fastest, most = run.culprit, 0.0
+    for index in range(len(system.stations)):
+        section = system.layers.sections[system.stations[index].section]
+        trend = system.scratch[index].trend
+        way = in_steps(section, system.last[index], trend.strain, trend.curvature, True)
+        if way > most:
+            fastest, most = index, way
+    return fastest, most / (run.pace * coarseness(run))
+
+
+@inlined
+def _unloads(system: System, run: Record) -> bool:
+    """A load that falls by less than its own error tells nothing; then the station decides."""
+    fall, now = run.heading * (run.last_factor - run.factor), system.now[run.steered]
+    gives_back = work_of_forces(now, system.last[run.steered], now) < 0.0
+    back = fall > 0.0 and run.heading * (run.last_work - run.work) > 0.0
+    return back and (gives_back or fall > NUDGE * run.factor_scale)
 
 
 @inlined

@@ -26,7 +26,8 @@ Progress = Callable[[int, float, float], object]
 """Called with the steps, the load and the deflection so far."""
 
 SECANT_SLOWNESS = 50
-FALLEN, ZIGZAG_STEPS = 0.8, 1000
+# The steps that `max_step` may take past the drop of the load before they are known to count.
+LONG_LOOK = 300
 MOST_STATION_STEPS = 200_000_000
 
 
@@ -106,6 +107,7 @@ class _Solver:
 
     def _march(self, driven: int | None) -> None:
         run, logbook = self.run, self.logbook
+        recovers = 0
         while run["status"] == layout.RUNNING:
             try:
                 march(self.system, self.runs, logbook.room())
@@ -113,8 +115,9 @@ class _Solver:
                 logbook.rows = 1 + int(run["steps"])
             if driven is not None:
                 self.factors[driven] = run["last_factor"]
-            if run["status"] == layout.RUNNING and self._zigzags():
-                run["status"] = layout.STUCK
+            if recovers < run["drop_step"] < run["steps"] - LONG_LOOK and self.analysis.max_step:
+                recovers = run["drop_step"]
+                self._scout()
             if logbook.rows * len(self.mesh.stations) > MOST_STATION_STEPS:
                 raise InputError(
                     "analysis: the path is too long to hold; raise max_step or lower refine"
@@ -123,14 +126,17 @@ class _Solver:
                 load = self.factors[1:] @ [case.total for case in self.structure.cases]
                 self.progress(logbook.rows - 1, float(load), run["last_deflection"] - self._zero())
 
-    def _zigzags(self) -> bool:
-        """Whether, well past its peak, the path only goes back and forth across one snap."""
-        run, rows = self.run, self.logbook.rows
-        fallen = run["heading"] * run["last_factor"] < FALLEN * run["peak"]
-        if not fallen or rows - self.begun[-1][0] < ZIGZAG_STEPS:
-            return False
-        strides = np.diff(self.logbook.log.steps["deflection"][rows - ZIGZAG_STEPS : rows])
-        return bool(np.mean(strides[1:] * strides[:-1] < 0.0) > 0.5)
+    def _scout(self) -> None:
+        """Look ahead free of `max_step`, and come back only if the load recovers."""
+        run, system = self.run, self.system
+        arrays = (self.runs, system.layers.history, *system[1:])
+        saved, drop_step = [array.copy() for array in arrays], run["drop_step"]
+        run["max_step"] = np.inf
+        while run["status"] == layout.RUNNING and run["drop_step"] == drop_step:
+            march(system, self.runs, self.logbook.room())
+        if run["drop_step"] != drop_step:
+            for array, before in zip(arrays, saved, strict=True):
+                array[:] = before
 
     def _ending(self, leg: Leg) -> Ending | None:
         """None where the leg reached its goal and the history goes on."""
