@@ -15,7 +15,9 @@ from fem_rc.kernels.layout_structure import LOCALISING, System
 from fem_rc.kernels.records import Record, Records
 from fem_rc.kernels.softening import is_behind
 
-SAME_LOAD, SAME_MOMENT = 1e-3, 2e-4
+SAME_LOAD = 1e-3
+# Two sections are equals while their moments and their curvatures are this close.
+SAME_MOMENT, ABREAST = 2e-4, 2e-3
 # Point loads closer than this share of the hinge length make one hinge.
 ADJOINING = 0.25
 # Laws that neither soften nor harden only creep up to a plateau, and one station would strain
@@ -50,22 +52,22 @@ def foremost(system: System, run: Record, among_hinges: bool) -> int:
 
 
 @kernel
-def first_among_equals(system: System, index: int) -> int:
-    """The station, or one like it in another member that should go first but was left behind."""
-    station, last, best = system.stations[index], system.last[index], index
-    section = system.layers.sections[station.section]
-    turned = system.now[index].curvature - last.curvature
+def overtaken(system: System, index: int) -> int:
+    """An equal of this station in another member, which should go first but has just been passed.
+
+    Where there is none, it is the station itself.
+    """
+    station, now, last, best = system.stations[index], system.now[index], system.last[index], index
     for other in range(len(system.stations)):
-        twin, state = system.stations[other], system.last[other]
+        twin, before = system.stations[other], system.last[other]
         if (
-            abs(state.moment - last.moment) <= SAME_MOMENT * abs(last.moment)
+            abs(before.moment - last.moment) <= SAME_MOMENT * abs(last.moment)
+            and abs(before.curvature - last.curvature) <= ABREAST * abs(last.curvature)
+            and abs(system.now[other].curvature) < (1.0 - ABREAST) * abs(now.curvature)
             and twin.section == station.section
             and twin.member != station.member
             and twin.length > 0.0
             and twin.rank > system.stations[best].rank
-            and is_behind(section, last, state)
-            and is_behind(section, state, last)
-            and (system.now[other].curvature - state.curvature) * turned < 0.5 * turned**2
         ):
             best = other
     return best
@@ -87,16 +89,16 @@ def foresee_hinges(system: System, run: Record) -> bool:
 def form_hinges(system: System, run: Record) -> None:
     """From the accepted state. Then set every station's length for the next step."""
     for member in system.members:
-        _find_elders(system, member)
+        _find_elders(system, run, member)
     while True:
         index = foremost(system, run, among_hinges=False)
         if index < 0:
             break
         member = system.members[system.stations[index].member]
-        index = _head(system, member, index)
+        index = _head(system, run, index)
         system.stations[index].hinge_at, member.hinged = run.steps, True
         _gather(system.stations, member, index)
-        _find_elders(system, member)
+        _find_elders(system, run, member)
     for member in system.members:
         for index in range(member.first, member.last + 1):
             station = system.stations[index]
@@ -138,7 +140,7 @@ def _take(stations: Records, member: Record, index: int, side: int, wanted: floa
 
 
 @kernel
-def _find_elders(system: System, member: Record) -> None:
+def _find_elders(system: System, run: Record, member: Record) -> None:
     """A hinge that is as far on as a station, under no less load, has shown it the way.
 
     Such a station only spreads the hinge: its dips recover, and it does not localise itself.
@@ -150,8 +152,8 @@ def _find_elders(system: System, member: Record) -> None:
         hinge, led = system.stations[ahead], system.last[ahead]
         for index in range(member.first, member.last + 1 if hinge.hinge_at else 0):
             station = system.stations[index]
-            level = not member.first < index < member.last and _is_level(system, member, index)
-            free = not station.hinge_at and (level or not station.fixed)
+            apart = station.fixed and not _is_level(system, run, index, ahead)
+            free = not (station.hinge_at or apart)
             further = (
                 not station.elder or led.priority > system.last[index + station.elder].priority
             )
@@ -172,31 +174,43 @@ def _leads(system: System, ahead: int, index: int) -> bool:
 
 
 @kernel
-def _head(system: System, member: Record, index: int) -> int:
-    """The station that leads this one furthest: it has passed the same peak, if within a step."""
-    best = index
+def _head(system: System, run: Record, index: int) -> int:
+    """The station that leads this one furthest: it has passed the same peak, if within a step.
+
+    Where the moment is level, only round-off leads, and the one nearest the monitor is taken.
+    """
+    best, member = index, system.members[system.stations[index].member]
     for other in range(member.first, member.last + 1):
         station = system.stations[other]
+        free = station.share > 0.0 and not (station.hinge_at or station.elder)
         if (
-            system.last[other].priority > system.last[best].priority
+            free
             and station.section == system.stations[index].section
-            and station.share > 0.0
-            and not (station.hinge_at or station.elder)
             and _leads(system, other, index)
         ):
-            best = other
+            if _is_level(system, run, best, other) and _is_level(system, run, other, best):
+                best = other if station.rank > system.stations[best].rank else best
+            elif system.last[other].priority > system.last[best].priority:
+                best = other
     return best
 
 
 @inlined
-def _is_level(system: System, member: Record, index: int) -> bool:
-    """Whether an end is free of shear, and so no peak of its own."""
-    station, last = system.stations[index], system.last[index]
-    change = abs(member.force[2] - member.force[1])
-    unloaded = station.driven.shear_after == 0.0 and station.held.shear_after == 0.0
-    return (
-        unloaded and change <= SAME_LOAD * abs(last.moment) + 1e-9 * abs(last.axial) * member.length
-    )
+def _is_level(system: System, run: Record, index: int, toward: int) -> bool:
+    """Whether a station is free of shear on the side of another, and so no peak of its own."""
+    last, member = system.last[index], system.members[system.stations[index].member]
+    change = abs(_shear(system, run, index, toward > index)) * member.length
+    return change <= SAME_LOAD * abs(last.moment) + 1e-9 * abs(last.axial) * member.length
+
+
+@inlined
+def _shear(system: System, run: Record, index: int, after: bool) -> float:
+    station = system.stations[index]
+    member, held, driven = system.members[station.member], station.held, station.driven
+    shear = (member.force[2] - member.force[1]) / member.length
+    if after:
+        return shear + held.shear_after + run.factor * driven.shear_after
+    return shear + held.shear_before + run.factor * driven.shear_before
 
 
 @inlined
@@ -216,12 +230,9 @@ def _shift(system: System, run: Record, member: Record, index: int) -> None:
         or abs(moment) < 1e-3 * run.force_scale * station.full_shift
     ):
         return
-    shear, sides = (member.force[2] - member.force[1]) / member.length, 0.0
-    scale = copysign(member.length / abs(moment), moment)
+    sides, scale = 0.0, copysign(member.length / abs(moment), moment)
     if index > member.first and system.stations[index - 1].x < station.x:
-        rising = shear + station.held.shear_before + run.factor * station.driven.shear_before
-        sides += min(max(rising * scale, 0.0), 1.0)
+        sides += min(max(_shear(system, run, index, False) * scale, 0.0), 1.0)
     if index < member.last and system.stations[index + 1].x > station.x:
-        rising = shear + station.held.shear_after + run.factor * station.driven.shear_after
-        sides += min(max(-rising * scale, 0.0), 1.0)
+        sides += min(max(-_shear(system, run, index, True) * scale, 0.0), 1.0)
     station.shift = max(station.shift, sides * station.full_shift)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fem_rc.kernels.audit import JUMP, audit, is_due
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.hinges import first_among_equals
+from fem_rc.kernels.hinges import overtaken
 from fem_rc.kernels.landing import first_mark
 from fem_rc.kernels.layout_run import BY_STRAIN
 from fem_rc.kernels.layout_structure import LOCALISING, SMEARED, System
@@ -58,7 +58,8 @@ def judge(system: System, run: Record) -> Verdict:
                 work *= 1.0 - first_mark(system, run, index, station.hinge_marks)[0]
             misplaced += abs(station.hinge_length + station.slip - station.length) * work
     defect, leaper = audit(system, run)
-    first = first_among_equals(system, run.culprit) if localising and not run.wary else run.culprit
+    fails = localising or system.stations[run.culprit].hinge_at > 0
+    first = overtaken(system, run.culprit) if fails and not run.wary else run.culprit
     if first != run.culprit:
         run.culprit = first
         return Verdict(inf, inf, inf, True)
