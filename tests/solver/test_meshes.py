@@ -61,3 +61,28 @@ def test_the_layers_over_a_support_are_those_of_the_side_that_fails(share):
     result = with_settings(data, monitor=share * length)
     assert result.stop.place.x == approx(length / 2)
     assert result.layers(length / 2, "end").curvature == result.diagrams("end").curvature.min()
+
+
+def resized(data, length, fy, areas):
+    for each in (*data["beam"]["supports"], *data["loads"]):
+        each["x"] *= length / data["beam"]["length"]
+    data["beam"]["length"], data["materials"]["s"]["fy"] = length, fy
+    for bar, area in zip(data["sections"]["main"]["bars"], areas, strict=True):
+        bar["area"] = area
+    return data
+
+
+@pytest.mark.parametrize("refine", [1, 2, 4])
+def test_a_level_moment_has_one_hinge_and_none_under_its_loads(refine):
+    data = model("four-point, no hardening", "Kent-Park", stirrups=True, flexure_only=False)
+    data["sections"]["main"]["stirrups"]["spacing"] = 94
+    result = with_settings(resized(data, 3380, 464, (1330, 183)), refine=refine)
+    assert [hinge.place.x for hinge in result.hinges] == approx([1690])
+
+
+@pytest.mark.parametrize("refine", [1, 2, 4])
+@pytest.mark.parametrize("monitor", [1675, 5025])
+def test_of_two_equal_spans_the_monitored_one_fails(monitor, refine):
+    data = model("continuous, point loads", "default laws", stirrups=False, flexure_only=False)
+    result = with_settings(resized(data, 6700, 380, (2300, 1530)), monitor=monitor, refine=refine)
+    assert result.stop.place.x == approx(monitor)
