@@ -19,7 +19,7 @@ def test_the_secant_method_finishes_a_random_beam(seed):
     assert outcome.finite
 
 
-@pytest.mark.parametrize("seed", [30, 124, 281])
+@pytest.mark.parametrize("seed", [30, 124, 216, 281])
 def test_a_load_step_does_not_jump_a_crack_that_becomes_a_hinge(seed):
     auto, secant = (examine("beam", method, seed) for method in ("auto", "secant"))
     assert secant.peak == approx(auto.peak, rel=0.005)

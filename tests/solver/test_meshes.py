@@ -37,6 +37,7 @@ def with_settings(data, **settings):
         pytest.param(137, 2, id="the hinge forms where the strain is greatest"),
         pytest.param(184, 4, id="a short yielded zone at a fixed end"),
         pytest.param(192, 8, id="a crack has its length before it jumps"),
+        pytest.param(216, 2, id="no step crosses a cracking dip unseen"),
     ],
 )
 def test_a_finer_mesh_agrees(seed, refine):
