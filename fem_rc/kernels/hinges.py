@@ -53,17 +53,18 @@ def foremost(system: System, run: Record, among_hinges: bool) -> int:
 
 @kernel
 def overtaken(system: System, index: int) -> int:
-    """An equal of this station in another member, which should go first but has just been passed.
+    """An equal of this station in another member, which should go first but is falling behind.
 
     Where there is none, it is the station itself.
     """
     station, now, last, best = system.stations[index], system.now[index], system.last[index], index
-    for other in range(len(system.stations)):
+    passed, gain = (1.0 - ABREAST) * abs(now.curvature), abs(now.curvature) - abs(last.curvature)
+    for other in range(len(system.stations) if gain > 0.0 else 0):
         twin, before = system.stations[other], system.last[other]
         if (
             abs(before.moment - last.moment) <= SAME_MOMENT * abs(last.moment)
             and abs(before.curvature - last.curvature) <= ABREAST * abs(last.curvature)
-            and abs(system.now[other].curvature) < (1.0 - ABREAST) * abs(now.curvature)
+            and abs(system.now[other].curvature) < max(passed, abs(before.curvature) + 0.5 * gain)
             and twin.section == station.section
             and twin.member != station.member
             and twin.length > 0.0

@@ -82,8 +82,15 @@ def test_a_level_moment_has_one_hinge_and_none_under_its_loads(refine):
 
 
 @pytest.mark.parametrize("refine", [1, 2, 4])
-@pytest.mark.parametrize("monitor", [1675, 5025])
-def test_of_two_equal_spans_the_monitored_one_fails(monitor, refine):
-    data = model("continuous, point loads", "default laws", stirrups=False, flexure_only=False)
-    result = with_settings(resized(data, 6700, 380, (2300, 1530)), monitor=monitor, refine=refine)
-    assert result.stop.place.x == approx(monitor)
+@pytest.mark.parametrize("share", [0.25, 0.75])
+@pytest.mark.parametrize(
+    ("length", "fc", "fy", "areas", "flexure_only"),
+    [(6700, 30, 380, (2300, 1530), False), (7200, 50, 500, (2250, 1410), True)],
+)
+def test_of_two_equal_spans_the_monitored_one_fails(
+    length, fc, fy, areas, flexure_only, share, refine
+):
+    data = model("continuous, point loads", "default laws", False, flexure_only)
+    data["materials"]["c"]["fc"] = fc
+    result = with_settings(resized(data, length, fy, areas), monitor=share * length, refine=refine)
+    assert result.stop.place.x == approx(share * length)
