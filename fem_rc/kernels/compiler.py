@@ -14,6 +14,7 @@ import numba
 from llvmlite.binding import Linkage
 from numba.core import compiler, types, utils
 from numba.core.codegen import JITCodeLibrary
+from numba.core.cpu_options import FastMathOptions
 from numba.core.registry import cpu_target
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
@@ -80,6 +81,7 @@ def _register(function: Function, inline: bool) -> Function:
         flags = compiler.Flags()
         flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
         flags.nrt, flags.error_model, flags.forceinline = False, "numpy", inline
+        flags.fastmath = FastMathOptions({"contract"})
         typing, target = cpu_target.typing_context, cpu_target.target_context
         typing.refresh()
         target.refresh()
