@@ -42,15 +42,6 @@ def turning_stiffness(state: Record, offset: float) -> float:
 
 
 @kernel
-def softening_offset(section: Record, state: Record) -> float:
-    """Where the softening is centred: the eigenvector of the least eigenvalue, as an offset."""
-    root, radius = sqrt(section.EA * section.EI), sqrt(section.EI / section.EA)
-    a, b, c = state.EA / section.EA, state.EM / root, state.EI / section.EI
-    least = 0.5 * (a + c) - sqrt(0.25 * (a - c) ** 2 + b * b)
-    return min(max(radius * b / (least - c - 1e-12), section.top), section.bottom)
-
-
-@kernel
 def mend(section: Record, state: Record, scratch: Record, flip: bool, floor: float) -> int:
     """Keep the eigenvalues `floor` away from zero. Returns how many are left negative."""
     root = sqrt(section.EA * section.EI)
