@@ -40,7 +40,7 @@ def _stations(structure: Structure, mesh: Mesh, blocks: np.ndarray) -> np.ndarra
     stations = np.zeros(len(mesh.stations), STATION)
     for name in PLACED.names or ():
         stations[name] = mesh.stations[name]
-    stations["memory"] = blocks.cumsum() - blocks
+    stations["memory"] = stations["own_memory"] = blocks.cumsum() - blocks
     stations["length"] = (stations["share"] + stations["slip"]).astype(np.float32)
     stations["probe"] = mesh.statics[-1]
     stations["rank"] = _nearness(structure, mesh)

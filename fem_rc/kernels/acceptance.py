@@ -20,7 +20,9 @@ def accept(system: System, run: Record) -> float:
         section, scratch = layers.sections[station.section], system.scratch[index]
         trend = scratch.trend
         if station.length > 0.0:
-            if scratch.swept:  # Otherwise it has hardly moved since its last commit.
+            if station.twin:
+                now.density = system.now[index + station.twin].density
+            elif scratch.swept:  # Otherwise it has hardly moved since its last commit.
                 lost = commit(layers, section, station.memory, stage, now.strain, now.curvature)
                 now.density, scratch.swept = now.density - lost, False
                 scratch.swept_density -= lost

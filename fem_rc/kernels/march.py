@@ -23,6 +23,7 @@ from fem_rc.kernels.residual import measure
 from fem_rc.kernels.state import refresh, restore
 from fem_rc.kernels.step import WARY_PACE, find_step
 from fem_rc.kernels.stiffness import is_crushing
+from fem_rc.kernels.twins import pair
 
 # A run looks for a recovery, and a cycle goes on, until the load is this share of its limit.
 HOPELESS, SPENT = 0.25, 0.5
@@ -40,6 +41,8 @@ def march(system: System, runs: Records, log: Log) -> None:
     """Go on until the leg ends or the log is full."""
     run = runs[0]
     run.rows = 0
+    if run.steps == 0:
+        pair(system)
     if run.starting:
         restore(system, run)
         refresh(system, run, secant=False, nudged=False)

@@ -7,6 +7,7 @@ from fem_rc.kernels.layout_structure import System
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.section import STIFF_SECANT, TANGENT, sweep
 from fem_rc.kernels.stiffness import is_crushing
+from fem_rc.kernels.twins import mirrors
 
 # The change of a face's strain in a usual step: a fixed amount, or a share of the strain so far.
 COMPRESSION_STEP, COMPRESSION_SHARE = 1.2e-4, 0.08
@@ -39,6 +40,10 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
         now.shear, now.GA = _shear(station, now.slide)
         if station.length == 0.0:
             continue
+        now.elongation = last.elongation + station.length * (now.strain - last.strain)
+        now.rotation = last.rotation + station.length * (now.curvature - last.curvature)
+        if station.twin and mirrors(system, run, index):
+            continue
         section, scratch = layers.sections[station.section], system.scratch[index]
         strain, curvature = (
             now.strain - scratch.swept_strain,
@@ -57,8 +62,6 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
             now.moment = scratch.swept_moment = kept * found.moment
             now.density = scratch.swept_density = found.stored
             now.EA, now.EM, now.EI, scratch.swept = found.EA, found.EM, found.EI, True
-        now.elongation = last.elongation + station.length * (now.strain - last.strain)
-        now.rotation = last.rotation + station.length * (now.curvature - last.curvature)
 
 
 @inlined
