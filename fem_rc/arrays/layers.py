@@ -62,27 +62,9 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> Layers:
     blocks["offset"].flat[:], blocks["area"].flat[:] = offsets, areas
     blocks["law"], blocks["creeps"] = zip(*kinds, strict=True)
     packed_laws, pieces = _pack_laws([law for _, law in laws.values()])
-    packed = Layers(
-        np.array(rows, layout.SECTION),
-        np.array(marks, layout.MARK),
-        blocks,
-        packed_laws,
-        pieces,
-        None,
-    )
-    return with_fresh_history(packed, users)
-
-
-def with_fresh_history(layers: Layers, users: Users) -> Layers:
-    """The same sections, unstrained, with one history for each user of a section."""
-    fresh = np.zeros(len(layers.blocks), layout.HISTORY)
-    moduli = layers.laws["modulus"][layers.blocks["law"]][:, None]
-    fresh["unloading_modulus"] = moduli
-    fresh["heading"] = layers.blocks["area"] != 0.0
-    blocks = blocks_of(layers, users)
-    # Any mode but the default writes straight into the aligned records.
-    history = fresh.take(blocks, out=zeros(len(blocks), layout.HISTORY), mode="clip")
-    return layers._replace(history=history)
+    sizes = np.array(rows, layout.SECTION)
+    history = zeros(sum(sizes["blocks"].take(users).tolist()), layout.HISTORY)
+    return Layers(sizes, np.array(marks, layout.MARK), blocks, packed_laws, pieces, history)
 
 
 def blocks_of(layers: Layers, users: Users) -> np.ndarray:

@@ -33,6 +33,7 @@ def accept(system: System, run: Record) -> float:
         run.force_scale = max(run.force_scale, force)
         stored += now.stored
         _remember_shear(station, now)
+    for index in range(len(system.stations)):
         copy(system.now, system.last, index)
     for dof in system.dofs:
         dof.last_value = dof.value

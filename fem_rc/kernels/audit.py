@@ -22,6 +22,8 @@ SPENDING = 0.7
 LARGE_STEP = 0.15
 # A station jumps if it strains this many times more than the pace meant it to.
 JUMP = 2.5
+# In usual steps: too short a way to hide a corner, unless the station ends it softening.
+SHORT = 0.5
 
 
 @kernel
@@ -57,7 +59,7 @@ def _defect(system: System, run: Record, index: int, notable: float) -> tuple[fl
     size = in_steps(section, last, trend.strain, trend.curvature, True)
     far = size > JUMP * run.pace * coarseness(run)
     large = abs(run.factor - run.last_factor) > LARGE_STEP * run.factor_scale
-    if not (far or large or now.softening or is_crushing(now.passed)):
+    if not (far or large or now.softening or (is_crushing(now.passed) and size > SHORT)):
         return 0.0, False
     stage = stage_of(run, run.factor)
     work = work_of_laws(system.layers, section, station.memory, last, now, stage, stage)

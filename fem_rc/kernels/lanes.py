@@ -66,9 +66,8 @@ def most(a: Lanes, b: Lanes) -> Lanes:
     return np.maximum(a, b)
 
 
-def power(base: Lanes, exponent: Lanes, wanted: Mask) -> Lanes:
-    """No vector instruction does this, so the lanes that are not wanted keep their base."""
-    return np.where(wanted, np.power(base, exponent), base)
+def power(base: Lanes, exponent: Lanes) -> Lanes:
+    return np.power(base, exponent)
 
 
 _LANES, _MASK = (
@@ -117,14 +116,17 @@ def _call(builder: Any, name: str, *args: Any) -> Any:
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}"), args)
 
 
-def _power(builder: Any, base: Any, exponent: Any, wanted: Any) -> Any:
-    result = cgutils.alloca_once_value(builder, base)
+def _power(builder: Any, base: Any, exponent: Any) -> Any:
+    """No vector instruction does this. Lanes that only fill a block repeat the one before."""
+    result, raised = base, cgutils.alloca_once(builder, ir.DoubleType())
+    before = [ir.DoubleType()(float("nan"))] * 2
     for index in map(_INDEX, range(WIDTH)):
-        with builder.if_then(builder.extract_element(wanted, index)):
-            pair = (builder.extract_element(each, index) for each in (base, exponent))
-            raised = _call(builder, "pow.f64", *pair)
-            builder.store(builder.insert_element(builder.load(result), raised, index), result)
-    return builder.load(result)
+        pair = [builder.extract_element(each, index) for each in (base, exponent)]
+        differ = [builder.fcmp_unordered("!=", a, b) for a, b in zip(pair, before, strict=True)]
+        with builder.if_then(builder.or_(*differ)):
+            builder.store(_call(builder, "pow.f64", *pair), raised)
+        result, before = builder.insert_element(result, builder.load(raised), index), pair
+    return result
 
 
 def _total(builder: Any, values: Any) -> Any:
@@ -161,7 +163,7 @@ for _function, _name in {
     _binary(_function, _mask, lambda b, x, y, op=_name: b.fcmp_ordered(op, x, y))
 _binary(least, _lanes, lambda b, x, y: b.select(b.fcmp_ordered("<", x, y), x, y))
 _binary(most, _lanes, lambda b, x, y: b.select(b.fcmp_ordered(">", x, y), x, y))
-_define(power, _lanes, [(_lanes, _lanes, _mask)], _power)
+_define(power, _lanes, [(_lanes, _lanes)], _power)
 _define(spread, _lanes, [(types.float64,)], _spread)
 _define(abs, _lanes, [(_lanes,)], lambda b, x: _call(b, f"fabs.v{WIDTH}f64", x))
 _define(operator.and_, _mask, [(_mask, _mask)], lambda b, x, y: b.and_(x, y))

@@ -29,7 +29,7 @@ BLOCK = record(
     shifted=int,  # whether it has, or has had, free strain or creep
 )
 
-# What a block remembers at one station. Only an accepted step writes to it.
+# What a block remembers at one station. It starts as zeros, and only an accepted step writes it.
 HISTORY = record(
     free=LANES,  # free strain from finished stages
     least=LANES,  # the extremes of strain so far; in concrete, `most` counts from `plastic`
@@ -37,11 +37,10 @@ HISTORY = record(
     plastic=LANES,
     strain=LANES,
     stress=LANES,
-    # Metals: the sign of the last change of strain, doubled on a curved branch; 0 in a filler.
-    heading=LANES,
+    heading=LANES,  # metals: the sign of the last change of strain, doubled on a curved branch
     turn_strain=LANES,  # metals: the last reversal
     turn_stress=LANES,
-    unloading_modulus=LANES,  # of Iskhakov and Ribakov's loops
+    lost_modulus=LANES,  # Iskhakov and Ribakov: the initial one, less that of unloading
 )
 
 CRACKING, YIELD, SOFTENING, SPALLING, CRUSHING, BUCKLING, STRAIN_LIMIT, RUPTURE = range(8)

@@ -38,10 +38,11 @@ def condense(system: System, run: Record, member: Record, predicting: bool) -> i
         scratch.coupling, scratch.flexibility = -scratch.EM * inverse, scratch.EA * inverse
         N = lanes(1.0, 0.0, 0.0, driven.axial, kept * scratch.axial_residual)
         M = lanes(-now.sag, 1.0 - along, along, driven.moment, kept * scratch.moment_residual)
-        V = lanes(0.0, -per_length, per_length, shear_of(driven), kept * scratch.shear_residual)
         store(scratch.strain, scratch.EI * inverse * N + scratch.coupling * M)
         store(scratch.curvature, scratch.coupling * N + scratch.flexibility * M)
-        store(scratch.slide, V * (1.0 / now.GA if now.GA > 0.0 else 0.0))
+        if station.shear_stiffness:
+            V = lanes(0.0, -per_length, per_length, shear_of(driven), kept * scratch.shear_residual)
+            store(scratch.slide, V * (1.0 / now.GA if now.GA > 0.0 else 0.0))
     if run.second_order and run.remedy < DROP_GEOMETRY:
         negatives += _bow(member, system.stations, system.scratch)
     _sum_rows(member, system.stations, system.now, system.scratch)
@@ -226,7 +227,7 @@ def _change(station: Record, scratch: Record, causes: Lanes, change: Record) -> 
     """Set a station's change of strains. Returns what it adds to the work and the deflection."""
     change.strain = total(load(scratch.strain) * causes)
     change.curvature = total(load(scratch.curvature) * causes)
-    change.slide = total(load(scratch.slide) * causes)
+    change.slide = total(load(scratch.slide) * causes) if station.shear_stiffness else 0.0
     stretch, turn = station.length * change.strain, station.length * change.curvature
     slip = station.shear_share * change.slide
     return work_of(station.driven, stretch, turn, slip), work_of(station.probe, stretch, turn, slip)

@@ -37,7 +37,8 @@ def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
     nudged = nudged and not (secant or run.imposes or run.creep > 0.0)
     for index in range(len(system.stations)):
         station, now, last = system.stations[index], system.now[index], system.last[index]
-        now.shear, now.GA = _shear(station, now.slide)
+        if station.shear_stiffness:
+            now.shear, now.GA = _shear(station, now.slide)
         if station.length == 0.0:
             continue
         now.elongation = last.elongation + station.length * (now.strain - last.strain)

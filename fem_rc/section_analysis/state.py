@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from fem_rc.arrays.layers import lanes_of, with_fresh_history
+from fem_rc.arrays.layers import lanes_of
 from fem_rc.inputs.errors import blame
 from fem_rc.inputs.systems import SYSTEMS
 from fem_rc.kernels.replay import FIBRES, POINT, replay
@@ -167,7 +167,8 @@ def _reference(fibres: Fibres, reference: Quantity | None) -> float:
 def _layer_table(
     paths: SectionPaths, strain: float, curvature: float, reference: float
 ) -> LayerTable:
-    fibres, layers = paths.fibres, with_fresh_history(paths.layers, [0])
+    fibres = paths.fibres
+    layers = paths.layers._replace(history=np.zeros_like(paths.layers.history))
     points, found = np.zeros(2, POINT), np.zeros((2, len(layers.blocks)), FIBRES)
     points["strain"][1], points["curvature"][1] = strain, curvature
     replay(layers, 0, 0, points, found, False)

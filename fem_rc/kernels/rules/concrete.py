@@ -27,14 +27,16 @@ def respond(
         modulus = stress / reach
         stress, tangent = where(inside, modulus * opening, stress), where(inside, modulus, tangent)
     if law.rule == ISKHAKOV_RIBAKOV:
-        return _loop(past, strain, stress, tangent)
+        return _loop(law, past, strain, stress, tangent)
     return stress, tangent, opening
 
 
 @inlined
-def _loop(past: Record, strain: Lanes, stress: Lanes, tangent: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+def _loop(
+    law: Record, past: Record, strain: Lanes, stress: Lanes, tangent: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
     """Iskhakov and Ribakov, section 7: reload from the origin, unload as the last loop rose."""
-    modulus = load(past.unloading_modulus)
+    modulus = law.modulus - load(past.lost_modulus)
     line = least(load(past.stress), 0.0) + modulus * (strain - least(load(past.strain), 0.0))
     inside = (strain < 0.0) & (line > stress + 1e-12 * modulus)
     slope = where(line < 0.0, modulus, 0.0)
@@ -63,7 +65,7 @@ def remember(law: Record, pieces: Records, past: Record, strain: Lanes) -> Lanes
 def _remember_loop(law: Record, pieces: Records, past: Record, strain: Lanes) -> None:
     stress, lowest = respond(law, pieces, past, strain)[0], load(past.least)
     rose = where(lowest < 0.0, envelope(law, pieces, lowest)[0] / lowest, law.modulus)
-    store(past.unloading_modulus, where(stress >= 0.0, rose, load(past.unloading_modulus)))
+    store(past.lost_modulus, where(stress >= 0.0, law.modulus - rose, load(past.lost_modulus)))
     store(past.strain, strain)
     store(past.stress, stress)
 

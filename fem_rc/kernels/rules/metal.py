@@ -45,7 +45,7 @@ def _after_yield(law: Record, pieces: Records, past: Record, strain: Lanes) -> t
     stress, tangent = where(yields, bound, elastic), where(yields, bound_slope, law.modulus)
     curved = abs(heading) > 1.5
     if any_of(curved):
-        rounded, slope = _bauschinger(law, past, strain, heading, turned, bound, bound_slope)
+        rounded, slope = _bauschinger(law, past, strain, sign, turned, bound, bound_slope)
         return where(curved, rounded, stress), where(curved, slope, tangent)
     return stress, tangent
 
@@ -53,7 +53,7 @@ def _after_yield(law: Record, pieces: Records, past: Record, strain: Lanes) -> t
 @inlined
 def _heading(law: Record, past: Record, strain: Lanes) -> tuple[Lanes, Mask]:
     """The heading at this strain, and where it is a reversal."""
-    heading = load(past.heading)
+    heading = where(load(past.heading) != 0.0, load(past.heading), 1.0)
     turned = (strain - load(past.strain)) * heading < 0.0
     highest, lowest = _extremes(past)
     yielded = (highest > law.elastic_high) | (lowest < law.elastic_low)
@@ -79,13 +79,12 @@ def _bauschinger(
     law: Record,
     past: Record,
     strain: Lanes,
-    heading: Lanes,
+    sign: Lanes,
     turned: Mask,
     bound: Lanes,
     bound_slope: Lanes,
 ) -> tuple[Lanes, Lanes]:
     """σ = σr + Eh·Δε + a / (1 + (a/g)^R)^(1/R): a is the elastic rise, g the gap to the bound."""
-    sign, curved = where(heading > 0.0, 1.0, -1.0), abs(heading) > 1.5
     turn_strain = where(turned, load(past.strain), load(past.turn_strain))
     turn_stress = where(turned, load(past.stress), load(past.turn_stress))
     relief = law.modulus - law.hardening
@@ -98,8 +97,8 @@ def _bauschinger(
     base = turn_stress + law.hardening * (strain - turn_strain)
     rise, gap = relief * (strain - turn_strain), bound - base
     ratio = least(abs(rise) / most(gap * sign, 1e-12), 1e9)
-    bend = power(ratio, sharpness, curved)
-    share = power(1.0 + bend, -1.0 / sharpness, curved)
+    bend = power(ratio, sharpness)
+    share = power(1.0 + bend, -1.0 / sharpness)
     slope = (relief + (bound_slope - law.hardening) * ratio * bend) * share / (1.0 + bend)
     on_bound = gap * sign <= 1e-12
     return (
