@@ -5,7 +5,7 @@ from pytest import approx
 
 from benchmarks import models, random_models
 from benchmarks.campaign import examine
-from tests.results.cases import run
+from tests.results.cases import SPAN, beam, rectangle, run
 
 
 def iterations_a_step(result):
@@ -41,3 +41,23 @@ def test_members_iterated_alone_give_the_curve_of_the_secant_method():
 def test_iterations_hardly_grow_with_the_size_of_a_frame():
     small, large = (run(models.building(*size)) for size in ((3, 2), (12, 6)))
     assert iterations_a_step(large) < 1.5 * iterations_a_step(small)
+
+
+@pytest.mark.parametrize("places", [(0.5,), (1 / 3, 2 / 3)])
+def test_mirrored_stations_that_share_fibres_part_when_the_load_turns_uneven(places):
+    """A monitor off the middle ranks the stations unevenly, so that none of them are paired."""
+    loads = [{"x": SPAN * place, "force": 1, "case": "even"} for place in places]
+    loads.append({"x": 0.7 * SPAN, "force": 1, "case": "uneven"})
+    stages = [
+        {"case": "even", "deflection": 35},
+        {"case": "even", "load": 0},
+        {"case": "uneven", "failure": True},
+    ]
+    section = rectangle("concrete", 1500, "rebar")
+    paired, single = (
+        run(beam(section, loads=loads, tables={"stages": stages}, monitor=x))
+        for x in (SPAN / 2, SPAN / 2 + 0.5)
+    )
+    assert paired.peak.load == approx(single.peak.load, rel=1e-3)
+    assert paired.curve.deflection[-1] == approx(single.curve.deflection[-1], rel=0.005)
+    assert paired.energy.error < 0.005
