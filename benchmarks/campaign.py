@@ -13,6 +13,8 @@ import numpy as np
 
 import fem_rc
 from benchmarks import random_models
+from fem_rc.kernels.iteration import CONJUGATE_ITERATIONS
+from fem_rc.kernels.layout_run import BY_LOAD
 from fem_rc.output import terminal
 
 # Of the peak: a later load above this makes a stop false, and a gap between the methods counts.
@@ -26,6 +28,8 @@ class Outcome(NamedTuple):
     finite: bool
     early: bool
     energy_error: float
+    slow: bool
+    """Whether a step took so many iterations that the tangent may have finished it for `secant`."""
 
 
 def examine(kind: str, method: str, seed: int) -> Outcome:
@@ -37,8 +41,13 @@ def examine(kind: str, method: str, seed: int) -> Outcome:
     early = False
     if result.stop.reason == "load_drop" and "stages" not in data:
         # Told to ignore any drop, does the same model ever carry more?
-        early = _analyse(data, load_drop=0).peak.load > (1 + MARGIN) * result.peak.load
-    return Outcome(result.stop.reason, result.peak.load, finite, early, result.energy.error)
+        further = _analyse(data, method=method, load_drop=0)
+        early = further.peak.load > (1 + MARGIN) * result.peak.load
+    steps = result._run.path.steps
+    slow = (steps["iterations"] >= CONJUGATE_ITERATIONS) & (steps["control"] != BY_LOAD)
+    return Outcome(
+        result.stop.reason, result.peak.load, finite, early, result.energy.error, bool(slow.any())
+    )
 
 
 def _analyse(data: dict, **settings: object) -> fem_rc.Result:
@@ -84,6 +93,9 @@ def main() -> None:
     if gaps:
         apart = np.flatnonzero(np.array(gaps) > MARGIN).tolist()
         terminal.show(f"Peaks of the two methods over 0.5% apart: {len(apart)} {apart[:30]}")
+        terminal.show(f"Over 5%: {np.sum(np.array(gaps) > 0.05)}. The widest: {max(gaps):.1%}.")
+        slow = sum(outcome.slow for outcome in found["secant"])
+        terminal.show(f"Beams on which the tangent may have finished a secant step: {slow}")
 
 
 if __name__ == "__main__":

@@ -110,9 +110,10 @@ def test_cycles_reach_their_peaks_and_end_at_zero_load():
 def test_a_member_without_tension_may_be_unloaded():
     supports = {"a": "fixed", "b": {"hold": ["x", "rotation"]}}
     layout = (rectangle("plain"), {"a": [0, 0], "b": [0, 1000]}, ["ab"], supports)
-    result = run(frame(*layout, [{"node": "b", "fy": -1}], stages({"path": [1.5, 0, 2]})))
+    result = run(frame(*layout, [{"node": "b", "fy": -1}], stages({"path": [1.5, 0, 1.8]})))
     assert result.stop.reason == "protocol_end"
-    assert result.curve.load[-1] == approx(30 * cases.B * cases.H, rel=0.003)
+    # On the parabola, at nine tenths of its peak strain. At the peak itself the member buckles.
+    assert result.curve.load[-1] == approx(30 * (1 - 0.1**2) * cases.B * cases.H, rel=0.001)
 
 
 def test_a_rocking_column_comes_back_along_its_curve():

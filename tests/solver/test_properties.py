@@ -13,16 +13,23 @@ from fem_rc.solver.run import solve
 from tests.results import cases
 from tests.results.cases import run
 
-CHAOTIC = pytest.mark.xfail(
-    reason="layers crush one by one, and round-off grows until it moves the last tooth by 1%",
-    strict=False,
-)
-SEEDS = pytest.mark.parametrize("seed", [*range(22), pytest.param(22, marks=CHAOTIC), 23])
+SEEDS = pytest.mark.parametrize("seed", range(24))
+# Beyond these deflections, layers crush one by one and round-off grows until it moves a tooth of
+# the curve (docs/robustness.md). The comparison ends there.
+TOOTHED = {("beam", 22): 60.0, ("frame", 5): 600.0}
+
+
+def random_model(kind, seed):
+    data = getattr(random_models, kind)(seed)
+    if (kind, seed) in TOOTHED:
+        data["analysis"]["max_deflection"] = TOOTHED[kind, seed]
+    return data
 
 
 def assert_same_curve(found, expected, sign=1):
     assert found.stop.reason == expected.stop.reason
     assert sign * found.peak.load == approx(expected.peak.load, rel=0.002)
+    assert sign * found.curve.load[-1] == approx(expected.curve.load[-1], rel=0.005)
     assert sign * found.curve.deflection[-1] == approx(expected.curve.deflection[-1], rel=0.02)
 
 
@@ -99,7 +106,7 @@ def test_the_last_point_lies_on_the_last_strain(seed, method):
 @SEEDS
 def test_the_size_of_the_pattern_does_not_matter(seed):
     def scaled(factor):
-        data = random_models.beam(seed)
+        data = random_model("beam", seed)
         for load in data["loads"]:
             load["w" if "w" in load else "force"] *= factor
         return run(data)
@@ -109,7 +116,7 @@ def test_the_size_of_the_pattern_does_not_matter(seed):
 
 @SEEDS
 def test_a_beam_turned_end_for_end(seed):
-    data = random_models.beam(seed)
+    data = random_model("beam", seed)
     data["analysis"]["monitor"] = 0.45 * data["beam"]["supports"][1]["x"]
     turned, length = deepcopy(data), data["beam"]["length"]
     for each in (*turned["beam"]["supports"], *turned["loads"]):
@@ -127,7 +134,7 @@ def flip(section):
 
 @SEEDS
 def test_a_beam_turned_upside_down(seed):
-    data = random_models.beam(seed)
+    data = random_model("beam", seed)
     loads = [{k: v if k == "x" else -v for k, v in load.items()} for load in data["loads"]]
     turned = data | {"sections": {"main": flip(data["sections"]["main"])}, "loads": loads}
     assert_same_curve(run(turned), run(data), sign=-1)
@@ -135,7 +142,7 @@ def test_a_beam_turned_upside_down(seed):
 
 @SEEDS
 def test_the_order_of_a_beams_lists(seed):
-    data = random_models.beam(seed)
+    data = random_model("beam", seed)
     other = deepcopy(data)
     for listed in (other["loads"], other["beam"]["supports"], other["sections"]["main"]["bars"]):
         listed.reverse()
@@ -144,7 +151,7 @@ def test_the_order_of_a_beams_lists(seed):
 
 def explicit_frame(seed):
     """A random building, written node by node."""
-    data = random_models.frame(seed)
+    data = random_model("frame", seed)
     plan = data.pop("building")
     xs, ys = (np.cumsum([0, *plan[key][:3]]).tolist() for key in ("bays", "storeys"))
     nodes = {f"{i}_{j}": [x, y] for j, y in enumerate(ys) for i, x in enumerate(xs)}
