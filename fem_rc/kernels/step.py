@@ -5,11 +5,12 @@ from math import inf
 from fem_rc.kernels.audit import JUMP
 from fem_rc.kernels.compiler import inlined, kernel
 from fem_rc.kernels.halving import halve, passed_peak
-from fem_rc.kernels.hinges import foremost, foresee_hinges, form_hinges
+from fem_rc.kernels.hinges import foresee_hinges, form_hinges
 from fem_rc.kernels.iteration import iterate
 from fem_rc.kernels.landing import WHOLE, aim
 from fem_rc.kernels.layout_run import BY_LOAD, BY_STRAIN
 from fem_rc.kernels.layout_structure import SMEARED, System
+from fem_rc.kernels.precedence import foremost
 from fem_rc.kernels.prediction import coarseness, predict
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.residual import measure

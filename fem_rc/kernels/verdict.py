@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from fem_rc.kernels.audit import JUMP, audit, is_due
 from fem_rc.kernels.compiler import inlined, kernel
-from fem_rc.kernels.hinges import overtaken
 from fem_rc.kernels.landing import first_mark
 from fem_rc.kernels.layout_run import BY_STRAIN
 from fem_rc.kernels.layout_structure import LOCALISING, SMEARED, System
+from fem_rc.kernels.precedence import overtaken
 from fem_rc.kernels.prediction import coarseness
 from fem_rc.kernels.records import Record
 from fem_rc.kernels.softening import TIE, follows
