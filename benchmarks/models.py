@@ -70,14 +70,14 @@ def _push(deflection: float, steps: int | None) -> Data:
     return analysis | ({"max_step": deflection / steps} if steps else {})
 
 
-def beam(layers: int = 50, steps: int | None = 200) -> Data:
-    """A simple span with a load in the middle, pushed to a hundredth of the span."""
+def beam(layers: int = 50, steps: int | None = 200, x: float = 2400.0) -> Data:
+    """A simple span with a load in the middle or at `x`, pushed to a hundredth of the span."""
     supports = [{"x": 0.0, "type": "pin"}, {"x": 4800.0, "type": "roller"}]
     return {
         "materials": _materials(),
         "sections": {"beam": _section(220, 460, layers, {42: 157, 410: 942})},
         "beam": {"length": 4800.0, "section": "beam", "supports": supports},
-        "loads": [{"x": 2400.0, "force": 1000.0}],
+        "loads": [{"x": x, "force": 1000.0}],
         "analysis": _push(48.0, steps),
     }
 

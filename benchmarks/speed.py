@@ -7,7 +7,7 @@ PEAKS = 0.05
 """One element a member is not a converged mesh. `agreement` compares converged ones."""
 
 
-def compare(case: str, data: models.Data, target: float) -> Row:
+def compare(case: str, data: models.Data, target: float | None) -> Row:
     ours, theirs = race(lambda: models.curve(data), lambda: opensees.analyse(data))
     ends = ours.result.deflection[-1], theirs.result.deflection[-1]
     if min(ends) < 0.999 * data["analysis"]["max_deflection"]:
@@ -27,5 +27,6 @@ def compare(case: str, data: models.Data, target: float) -> Row:
 
 def run() -> list[Row]:
     beam = compare("beam, 50 layers", models.beam(), target=30)
+    uneven = compare("the same, loaded off centre", models.beam(x=2000.0), target=None)
     frame = compare("6 × 3 pushover, 40 layers", models.building(), target=10)
-    return [beam, Row(beam.case, "the limit", beam.ours, 20.0, "ms", target=1), frame]
+    return [beam, Row(beam.case, "the limit", beam.ours, 20.0, "ms", target=1), uneven, frame]
