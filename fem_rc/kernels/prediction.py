@@ -138,4 +138,4 @@ def _load_step(system: System, run: Record) -> float:
     """A negative one is still to be chosen: half a usual step of the unstrained structure."""
     if run.load_step < 0.0:
         run.load_step = 0.5 * _step(system, run) / FIRST_PACE
-    return run.load_step
+    return run.pace * run.load_step

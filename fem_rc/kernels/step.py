@@ -49,7 +49,9 @@ def find_step(system: System, run: Record) -> bool:
         verdict = judge(system, run) if found else Verdict(inf, inf, inf, run.bolted != 0)
         jumps = found and verdict.worst > 1.0 and (rescues > 0 or run.pace <= FINEST_PACE)
         foreseen = jumps and not stepping and foresee_hinges(system, run)
-        if found and stepping and not passed_peak(system, run):
+        rises = found and stepping and not passed_peak(system, run)
+        if rises and (verdict.defect <= 1.0 or not run.conjugate):
+            run.pace = min(1.5 * run.pace, 1.0)
             return True
         if found and not (stepping or foreseen) and _will_do(verdict, jumps, rescues):
             _keep_pace(run, verdict.bend, rescues)
@@ -59,6 +61,8 @@ def find_step(system: System, run: Record) -> bool:
             form_hinges(system, run)
             run.leader = foremost(system, run, among_hinges=True)
             run.pace, control, rescues = WARY_PACE, run.primary, 0
+        elif rises and not run.wary:
+            run.pace *= SHRINK  # It only cut a corner of the curve.
         elif stepping:
             halve(run)
         else:
