@@ -14,7 +14,7 @@ from fem_rc.kernels.section import balance, marks_passed
 from fem_rc.kernels.state import stage_of
 from fem_rc.kernels.stiffness import PLATEAU, is_above, is_crushing, is_young
 
-PROBES, PROBE_GROWTH = 40, 1.4
+PROBES, PROBE_GROWTH, PEAK_PROBES = 40, 1.4, 6
 # A peak below this strain of the face is that of cracking, and not one about yield.
 FRESH_CRACK = 1e-3
 # Among stations whose strains are this close, the one nearest the monitor goes first.
@@ -89,6 +89,8 @@ def _recovers(system: System, run: Record, index: int) -> bool:
     tolerance = 1e-3 * (abs(wanted) / depth + abs(now.axial)) + 1e-12 * section.EA
     before, face = 0.0, section.bottom if sign > 0.0 else section.top
     young = last.strain + last.curvature * face < FRESH_CRACK
+    if young and not last.softening:
+        wanted = max(wanted, _highest_on_the_way(system, run, index, tolerance))
     if young and not is_young(now.passed):
         return wanted <= sign * now.moment
     for _ in range(PROBES if section.has_bars else 0):
@@ -114,3 +116,20 @@ def _recovers(system: System, run: Record, index: int) -> bool:
         ):
             break
     return False
+
+
+@kernel
+def _highest_on_the_way(system: System, run: Record, index: int, tolerance: float) -> float:
+    """The step may have gone over the peak of moment, most likely near its start."""
+    station, now, last = system.stations[index], system.now[index], system.last[index]
+    section, stage = system.layers.sections[station.section], stage_of(run, run.factor)
+    highest, sign = 0.0, copysign(1.0, now.curvature)
+    for probe in range(1, PEAK_PROBES):
+        share = (probe / PEAK_PROBES) ** 2
+        strain = last.strain + share * (now.strain - last.strain)
+        curvature = last.curvature + share * (now.curvature - last.curvature)
+        strain, found = balance(
+            system.layers, section, station.memory, stage, strain, curvature, now.axial, tolerance
+        )
+        highest = max(highest, sign * found.moment) if strain == strain else highest
+    return highest
