@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from benchmarks import models, random_models
-from benchmarks.campaign import examine
+from benchmarks.campaign import ENERGY_LIMIT, examine
 from tests.results.cases import SPAN, beam, rectangle, run
 
 
@@ -17,6 +17,8 @@ def test_the_secant_method_finishes_a_random_beam(seed):
     outcome = examine("beam", "secant", seed)
     assert outcome.reason != "no_convergence"
     assert outcome.finite
+    assert not outcome.early
+    assert outcome.energy_error < ENERGY_LIMIT
 
 
 @pytest.mark.parametrize("seed", [30, 124, 216, 281])

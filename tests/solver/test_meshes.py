@@ -94,3 +94,10 @@ def test_of_two_equal_spans_the_monitored_one_fails(
     data["materials"]["c"]["fc"] = fc
     result = with_settings(resized(data, length, fy, areas), monitor=share * length, refine=refine)
     assert result.stop.place.x == approx(share * length)
+
+
+@pytest.mark.parametrize("seed", [996, 1624])
+def test_a_section_that_nearly_regains_its_cracking_moment_is_a_hinge_on_any_mesh(seed):
+    """A step may pass the peak of moment, and the dip must still be weighed against it."""
+    coarse, fine = (with_settings(random_models.beam(seed), refine=each) for each in (1, 4))
+    assert coarse.peak.load == approx(fine.peak.load, rel=0.02)
