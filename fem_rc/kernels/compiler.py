@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 import numba
 from llvmlite.binding import Linkage
-from numba.core import compiler, types, utils
+from numba.core import compiler, config, types, utils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.cpu_options import FastMathOptions
 from numba.core.registry import cpu_target
@@ -65,7 +65,12 @@ class _Whole(JITCodeLibrary):
         for function in self._final_module.functions:
             if not function.is_declaration and function.linkage == Linkage.linkonce_odr:
                 function.linkage = Linkage.internal
-        super()._optimize_final_module()
+        # Loops over records would become gathers and scatters, which are slower than scalars.
+        before, config.LOOP_VECTORIZE = config.LOOP_VECTORIZE, 0
+        try:
+            super()._optimize_final_module()
+        finally:
+            config.LOOP_VECTORIZE = before
 
 
 class _Pipeline(compiler.Compiler):
