@@ -11,8 +11,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
-from llvmlite.binding import Linkage
-from numba.core import compiler, config, types, utils
+from llvmlite import binding as llvm
+from numba.core import compiler, types, utils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.cpu_options import FastMathOptions
 from numba.core.registry import cpu_target
@@ -63,14 +63,15 @@ class _Whole(JITCodeLibrary):
 
     def _optimize_final_module(self) -> None:
         for function in self._final_module.functions:
-            if not function.is_declaration and function.linkage == Linkage.linkonce_odr:
-                function.linkage = Linkage.internal
-        # Loops over records would become gathers and scatters, which are slower than scalars.
-        before, config.LOOP_VECTORIZE = config.LOOP_VECTORIZE, 0
-        try:
-            super()._optimize_final_module()
-        finally:
-            config.LOOP_VECTORIZE = before
+            if not function.is_declaration and function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
+        # Lanes are the only vectors: loops over records would become slow gathers, and they are
+        # too short to unroll.
+        tuning = llvm.create_pipeline_tuning_options(speed_level=3)
+        tuning.loop_vectorization = tuning.slp_vectorization = tuning.loop_unrolling = False
+        for _ in range(2):  # The second pass works on what the first has inlined.
+            passes = llvm.create_pass_builder(self._codegen._tm, tuning)
+            passes.getModulePassManager().run(self._final_module, passes)
 
 
 class _Pipeline(compiler.Compiler):
