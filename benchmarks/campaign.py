@@ -28,6 +28,8 @@ class Outcome(NamedTuple):
     finite: bool
     early: bool
     energy_error: float
+    released: tuple[float, float]
+    """As a share of the work so far: at its greatest, and at the end."""
     slow: bool
     """Whether a step took so many iterations that the tangent may have finished it for `secant`."""
 
@@ -45,8 +47,11 @@ def examine(kind: str, method: str, seed: int) -> Outcome:
         early = further.peak.load > (1 + MARGIN) * result.peak.load
     steps = result._run.path.steps
     slow = (steps["iterations"] >= CONJUGATE_ITERATIONS) & (steps["control"] != BY_LOAD)
+    energy = result.energy
+    shares = energy.released[1:] / np.maximum.accumulate(np.abs(energy.work))[1:]
+    released = (shares.max(), shares[-1])
     return Outcome(
-        result.stop.reason, result.peak.load, finite, early, result.energy.error, bool(slow.any())
+        result.stop.reason, result.peak.load, finite, early, energy.error, released, slow.any()
     )
 
 
@@ -65,6 +70,10 @@ def _report(name: str, outcomes: list[Outcome]) -> list[object]:
     for fault, found in faults.items():
         if any(found):
             terminal.show(f"  {fault}: seeds {np.flatnonzero(found).tolist()[:30]}")
+    released = np.array([outcome.released for outcome in outcomes])
+    for when, shares in zip(("at some time", "at the end"), released.T, strict=True):
+        over = np.sum(shares > ENERGY_LIMIT)
+        terminal.show(f"  released over 1% of the work {when}: {over}, up to {shares.max():.0%}")
     errors = 100 * np.array([outcome.energy_error for outcome in outcomes])
     return [name, len(outcomes), *map(sum, faults.values()), np.median(errors), errors.max()]
 

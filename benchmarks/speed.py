@@ -5,10 +5,12 @@ from benchmarks.measuring import Row, race
 
 PEAKS = 0.05
 """One element a member is not a converged mesh. `agreement` compares converged ones."""
+ROUNDS = 30
+"""Enough for both programs to meet a quiet moment of a shared machine."""
 
 
 def compare(case: str, data: models.Data, target: float | None) -> Row:
-    ours, theirs = race(lambda: models.curve(data), lambda: opensees.analyse(data))
+    ours, theirs = race(lambda: models.curve(data), lambda: opensees.analyse(data), rounds=ROUNDS)
     ends = ours.result.deflection[-1], theirs.result.deflection[-1]
     if min(ends) < 0.999 * data["analysis"]["max_deflection"]:
         raise RuntimeError(f"{case}: a program stopped early; ours and theirs are at {ends} mm")
