@@ -145,7 +145,7 @@ def _placed(model: Model) -> Iterator[tuple[str, object, float]]:
         lengths.update((member.name, member.length) for member in model.structure().members)
     for i, member in enumerate(model.frame.members if model.frame else ()):
         for k, zone in enumerate(member.zones):
-            yield f"frame.members[{i}].zones[{k}]", zone, model.structure().members[i].length
+            yield f"frame.members[{i}].zones[{k}]", zone, lengths[member.label]
     keyed: list[tuple[str, object]] = [(f"loads[{i}]", load) for i, load in enumerate(model.loads)]
     for key, item in (*keyed, ("analysis.monitor", model.analysis.monitor)):
         yield key, item, lengths.get(getattr(item, "member", None), 0.0)

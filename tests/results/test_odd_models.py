@@ -46,6 +46,14 @@ def test_a_place_typed_in_metres_is_warned_of(data, key):
     assert "if you meant metres" in message
 
 
+def test_a_zone_is_judged_by_the_length_of_its_own_member():
+    """4 mm is within a thousandth of the 5 m beam, but not of the 3 m columns."""
+    members = {"bc": {"zones": [{"section": "main", "end": 4}]}, "ab": {}, "dc": {}}
+    warnings = run(cases.portal(members=members, max_load=1000)).warnings
+    (message,) = (each.message for each in warnings if each.code == "units")
+    assert message.startswith("frame.members[0].zones[0].end")
+
+
 def test_a_load_near_a_support_is_no_slip():
     assert "units" not in codes(run(beam(loads=[{"x": 20, "force": 1}], max_load=1000)))
 
