@@ -68,7 +68,7 @@ def stream_all(layers: Layers, curvatures: np.ndarray, out: np.ndarray) -> None:
 
 @inlined
 def _read(block: Record, past: Record, rule: int) -> Lanes:
-    read = load(block.offset) + load(block.area) + load(block.imposed) + load(past.free)
+    read = load(block.offset) + load(block.area)
     if rule == ELASTIC:
         return read
     read += load(past.least) + load(past.most)
