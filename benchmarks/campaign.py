@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-import fem_rc
 from benchmarks import random_models
+from benchmarks.models import analyse
 from fem_rc.kernels.iteration import CONJUGATE_ITERATIONS
 from fem_rc.kernels.layout_run import BY_LOAD
 from fem_rc.output import terminal
@@ -36,14 +36,14 @@ class Outcome(NamedTuple):
 
 def examine(kind: str, method: str, seed: int) -> Outcome:
     data = getattr(random_models, kind)(seed)
-    result = _analyse(data, method=method)
+    result = analyse(data, method=method)
     finite = bool(
         np.isfinite(result.curve.load).all() and np.isfinite(result.curve.deflection).all()
     )
     early = False
     if result.stop.reason == "load_drop" and "stages" not in data:
         # Told to ignore any drop, does the same model ever carry more?
-        further = _analyse(data, method=method, load_drop=0)
+        further = analyse(data, method=method, load_drop=0)
         early = further.peak.load > (1 + MARGIN) * result.peak.load
     steps = result._run.path.steps
     slow = (steps["iterations"] >= CONJUGATE_ITERATIONS) & (steps["control"] != BY_LOAD)
@@ -53,10 +53,6 @@ def examine(kind: str, method: str, seed: int) -> Outcome:
     return Outcome(
         result.stop.reason, result.peak.load, finite, early, energy.error, released, slow.any()
     )
-
-
-def _analyse(data: dict, **settings: object) -> fem_rc.Result:
-    return fem_rc.analyse(fem_rc.Model.from_dict(data | {"analysis": data["analysis"] | settings}))
 
 
 def _report(name: str, outcomes: list[Outcome]) -> list[object]:

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import fem_rc
 from benchmarks import random_models
+from benchmarks.models import analyse
 from fem_rc.output import terminal
 
 PEAK_LIMIT, DEFLECTION_LIMIT = 0.005, 0.05
@@ -71,9 +71,7 @@ def model(case: str, laws: str, stirrups: bool, flexure_only: bool) -> dict[str,
 
 def spread(data: dict[str, Any]) -> Spread:
     def run(**settings: float) -> tuple[float, float]:
-        result = fem_rc.analyse(
-            fem_rc.Model.from_dict(data | {"analysis": data["analysis"] | settings})
-        )
+        result = analyse(data, **settings)
         return result.peak.load, result.curve.deflection[-1]
 
     meshes = [run(refine=refine) for refine in REFINEMENTS]

@@ -17,6 +17,15 @@ STOREY = 3200.0
 BAY = 6000.0
 
 
+def with_settings(data: Data, **settings: object) -> fem_rc.Model:
+    """The model, with these keys of its analysis changed."""
+    return fem_rc.Model.from_dict(data | {"analysis": data["analysis"] | settings})
+
+
+def analyse(data: Data, **settings: object) -> fem_rc.Result:
+    return fem_rc.analyse(with_settings(data, **settings))
+
+
 def curve(data: Data) -> Curve:
     return fem_rc.analyse(fem_rc.Model.from_dict(data)).curve
 

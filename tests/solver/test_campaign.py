@@ -6,6 +6,7 @@ import pytest
 import fem_rc
 from benchmarks import random_models
 from benchmarks.campaign import ENERGY_LIMIT, examine
+from benchmarks.models import with_settings
 
 SLICE = {"beam": 120, "frame": 10, "column": 12}
 
@@ -13,7 +14,7 @@ SLICE = {"beam": 120, "frame": 10, "column": 12}
 def analyse(kind, seed, **settings):
     """The result, and the steps that were taken, with those past the drop of the load."""
     data, steps = getattr(random_models, kind)(seed), []
-    model = fem_rc.Model.from_dict(data | {"analysis": data["analysis"] | settings})
+    model = with_settings(data, **settings)
     return fem_rc.analyse(model, progress=lambda count, *_: steps.append(count)), steps[-1]
 
 

@@ -35,7 +35,7 @@ def test_the_secant_iteration_crosses_a_plateau_in_tens_of_iterations():
 def test_members_iterated_alone_give_the_curve_of_the_secant_method():
     """That method always iterates the whole frame."""
     data = models.building(3, 2, steps=None, softens=False)
-    auto, secant = run(data), run(data | {"analysis": data["analysis"] | {"method": "secant"}})
+    auto, secant = run(data), models.analyse(data, method="secant")
     assert auto.peak.load == approx(secant.peak.load, rel=0.002)
     assert auto.curve.load[-1] == approx(secant.curve.load[-1], rel=0.002)
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 from benchmarks import random_models
 from benchmarks.meshes import CASES, DEFLECTION_LIMIT, PEAK_LIMIT, model, spread
-from tests.results.cases import run
+from benchmarks.models import analyse
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -25,10 +25,6 @@ def test_hinges_that_share_a_load_hold_until_a_bar_ruptures():
     assert found.holds, found
 
 
-def with_settings(data, **settings):
-    return run(data | {"analysis": data["analysis"] | settings})
-
-
 @pytest.mark.parametrize(
     ("seed", "refine"),
     [
@@ -42,7 +38,7 @@ def with_settings(data, **settings):
 )
 def test_a_finer_mesh_agrees(seed, refine):
     data = random_models.beam(seed)
-    coarse, fine = run(data), with_settings(data, refine=refine)
+    coarse, fine = analyse(data), analyse(data, refine=refine)
     assert fine.stop.reason == coarse.stop.reason != "astray"
     assert fine.peak.load == approx(coarse.peak.load, rel=PEAK_LIMIT)
     assert fine.curve.deflection[-1] == approx(coarse.curve.deflection[-1], rel=DEFLECTION_LIMIT)
@@ -51,7 +47,7 @@ def test_a_finer_mesh_agrees(seed, refine):
 @pytest.mark.parametrize("offset", [-1e-12, 1e-12, 1e-9])
 def test_a_monitor_within_round_off_of_a_load_is_at_the_load(offset):
     data = model("three-point", "default laws", stirrups=False, flexure_only=False)
-    found, expected = (with_settings(data, monitor=x) for x in (2500 + offset, 2500))
+    found, expected = (analyse(data, monitor=x) for x in (2500 + offset, 2500))
     assert found.curve.deflection[-1] == approx(expected.curve.deflection[-1], rel=1e-3)
 
 
@@ -59,7 +55,7 @@ def test_a_monitor_within_round_off_of_a_load_is_at_the_load(offset):
 def test_the_layers_over_a_support_are_those_of_the_side_that_fails(share):
     data = random_models.beam(77)
     length = data["beam"]["length"]
-    result = with_settings(data, monitor=share * length)
+    result = analyse(data, monitor=share * length)
     assert result.stop.place.x == approx(length / 2)
     assert result.layers(length / 2, "end").curvature == result.diagrams("end").curvature.min()
 
@@ -77,7 +73,7 @@ def resized(data, length, fy, areas):
 def test_a_level_moment_has_one_hinge_and_none_under_its_loads(refine):
     data = model("four-point, no hardening", "Kent-Park", stirrups=True, flexure_only=False)
     data["sections"]["main"]["stirrups"]["spacing"] = 94
-    result = with_settings(resized(data, 3380, 464, (1330, 183)), refine=refine)
+    result = analyse(resized(data, 3380, 464, (1330, 183)), refine=refine)
     assert [hinge.place.x for hinge in result.hinges] == approx([1690])
 
 
@@ -92,12 +88,12 @@ def test_of_two_equal_spans_the_monitored_one_fails(
 ):
     data = model("continuous, point loads", "default laws", False, flexure_only)
     data["materials"]["c"]["fc"] = fc
-    result = with_settings(resized(data, length, fy, areas), monitor=share * length, refine=refine)
+    result = analyse(resized(data, length, fy, areas), monitor=share * length, refine=refine)
     assert result.stop.place.x == approx(share * length)
 
 
 @pytest.mark.parametrize("seed", [996, 1624])
 def test_a_section_that_nearly_regains_its_cracking_moment_is_a_hinge_on_any_mesh(seed):
     """A step may pass the peak of moment, and the dip must still be weighed against it."""
-    coarse, fine = (with_settings(random_models.beam(seed), refine=each) for each in (1, 4))
+    coarse, fine = (analyse(random_models.beam(seed), refine=each) for each in (1, 4))
     assert coarse.peak.load == approx(fine.peak.load, rel=0.02)

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import fem_rc
 from benchmarks import random_models
+from benchmarks.models import with_settings
 from fem_rc.solver.replay import replay_station
 from fem_rc.solver.run import solve
 from tests.results import cases
@@ -45,7 +45,7 @@ def fibre_forces(path, station):
 def test_every_point_of_a_beam_is_in_equilibrium(seed, method):
     """The fibres' moment less that of a simple span is straight, and their axial force is level."""
     data = random_models.beam(seed)
-    model = fem_rc.Model.from_dict(data | {"analysis": data["analysis"] | {"method": method}})
+    model = with_settings(data, method=method)
     structure = model.structure()
     path = solve(structure, model.analysis)
     stations, factor = path.mesh.stations, path.factors[:, 1]

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from benchmarks.models import analyse
 from fem_rc.papers.beams import as_in_paper, shipped
 from tests.results import cases
 from tests.results.cases import SPAN as L
@@ -115,7 +116,7 @@ AGREEING = {
 @pytest.mark.parametrize("name", AGREEING)
 def test_the_methods_agree_down_to_four_fifths_of_the_peak(name):
     data = AGREEING[name]
-    auto, secant = run(data), run(data | {"analysis": data["analysis"] | {"method": "secant"}})
+    auto, secant = run(data), analyse(data, method="secant")
     assert secant.peak.load == approx(auto.peak.load, rel=0.005)
     for result in (auto, secant):
         assert result.stop.reason == "load_drop"
