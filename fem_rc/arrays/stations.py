@@ -67,8 +67,8 @@ def place_stations(outline: Outline, refine: int) -> list[Station]:
         x for x, bent in zip((start, end), outline.bent_ends, strict=True) if not bent
     }
     breaks, hair = set(fixed), HAIR * outline.length
-    for line in (line for each in loads for line in each.lines):
-        _add(breaks, line.start, hair), _add(breaks, line.end, hair)
+    for x in (x for each in loads for line in each.lines for x in (line.start, line.end)):
+        _add(breaks, x, hair)
     # Spans that mirror each other get the same stations, or the mesh would choose which fails.
     further = [point.x for point in outline.monitor.points]
     further += [outline.length * share for share in outline.further_places]

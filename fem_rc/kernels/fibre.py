@@ -31,7 +31,7 @@ def felt_strain(
 def respond(
     law: Record, pieces: Records, past: Record, strain: Lanes
 ) -> tuple[Lanes, Lanes, Lanes]:
-    """Stress, tangent, and the strain that unloading would give back. It keeps the history."""
+    """Stress, tangent, and the strain that unloading would give back. It writes no history."""
     if law.rule == ELASTIC:
         stress, tangent = envelope(law, pieces, strain)
         return stress, tangent, strain

@@ -1,4 +1,4 @@
-"""The one loop of iteration: section, member and structure residuals fall together.
+"""The main loop of iteration: section, member and structure residuals fall together.
 
 The controlled quantity is held where the prediction put it. With the tangent this is Newton's
 method, descending the energy of the step; with the secant it is Zergua and Charif's iteration.

@@ -30,7 +30,7 @@ def stage_of(run: Record, factor: float) -> Stage:
 def refresh(system: System, run: Record, secant: bool, nudged: bool) -> None:
     """Forces and stiffness of every station at its trial strains.
 
-    After a correction (`nudged`), most stations have hardly moved, and go along their tangent.
+    If `nudged`, those that have hardly moved since their last sum go along their tangent.
     """
     layers, stage = system.layers, stage_of(run, run.factor)
     moduli = STIFF_SECANT if secant else TANGENT
