@@ -15,7 +15,7 @@ from fem_rc.inputs.quantities import Count, Length
 from fem_rc.inputs.spec import Many, Spec
 from fem_rc.materials import Concrete, Material
 from fem_rc.materials.base import Completed
-from fem_rc.materials.notes import Default, Notes
+from fem_rc.materials.notes import Default
 from fem_rc.materials.ranges import within
 from fem_rc.materials.restraint import Restraint
 from fem_rc.materials.sides import TensionZone
@@ -26,8 +26,14 @@ from fem_rc.sections.geometry.outlines import Loop, loops, perimeter, voids
 from fem_rc.sections.geometry.patches import Band, Patch, least_width, moments, width_at
 from fem_rc.sections.joining import START, When
 from fem_rc.sections.layers.castings import castings
-from fem_rc.sections.layers.fibres import Casting, FibreGroup, Fibres
-from fem_rc.sections.layers.layering import bar_groups, solid_groups, spalling_strain
+from fem_rc.sections.layers.fibres import Casting, Fibres
+from fem_rc.sections.layers.layering import (
+    bar_groups,
+    restrained_groups,
+    solid_groups,
+    spalling_strain,
+)
+from fem_rc.sections.layers.layout import layout_of
 from fem_rc.sections.layers.zones import tension_zone
 from fem_rc.sections.plates import Plate, plate_faults
 from fem_rc.sections.prestressing import SectionTendon
@@ -281,10 +287,6 @@ class Section(Completed):
         count = self.layers
         return [self.height * i / count for i in range(count + 1)] if count else None
 
-    @memoised
-    def _solid(self, fineness: float, restraint: Restraint) -> tuple[tuple[FibreGroup, ...], Notes]:
-        return solid_groups(self, fineness, restraint, notes := Notes()), notes
-
     def fibres(
         self,
         bar_buckling: bool = False,
@@ -302,7 +304,9 @@ class Section(Completed):
 
     @memoised
     def _fibres(self, bar_buckling: bool, fineness: float, restraint: Restraint) -> Fibres:
-        groups = self._solid(fineness, restraint)[0]
+        groups = solid_groups(self, fineness)
+        if restraint != "free":
+            groups = restrained_groups(self, groups, restraint)
         groups += bar_groups(self, spalling_strain(groups) if bar_buckling else inf)
         groups += tuple([plate.group(self.height) for plate in self.plates])
         return Fibres(groups, self.height, self.centroid, self.area)
@@ -318,7 +322,7 @@ class Section(Completed):
 
     def defaults(self) -> tuple[Default, ...]:
         """Each value that the section worked out or assumed. Its materials list their own."""
-        return tuple(dict.fromkeys([*detailing.assumptions(self), *self._solid(1, "free")[1]]))
+        return tuple(dict.fromkeys([*detailing.assumptions(self), *layout_of(self).notes]))
 
     def outline(self) -> list[tuple[Material, list[Loop]]]:
         """For each material its closed loops of (x, depth), with x from the axis."""

@@ -18,7 +18,7 @@ from fem_rc.sections.biaxial.polygons import Array, Sides, box, chords, contains
 from fem_rc.sections.geometry.outlines import Loop, loops
 from fem_rc.sections.geometry.patches import Band, Moments, Patch
 from fem_rc.sections.layers.fibres import FibreGroup, Fibres
-from fem_rc.sections.layers.layering import Solid, solids
+from fem_rc.sections.layers.layout import Solid, layout_of
 from fem_rc.sections.layers.zones import Zones, tension_zone
 from fem_rc.sections.plates import Plate, contact
 from fem_rc.sections.section import Section
@@ -42,7 +42,8 @@ class Plan:
         self.gross, bars = gross - self.centroid, placed_bars(section)
         self.bars = [bar.layer for bar in bars]
         self.places = np.reshape([(b.x, b.layer.depth) for b in bars], (-1, 2)) - self.centroid
-        self.solids = [(s, _outline(section, s, gross) - self.centroid) for s in solids(section)]
+        solids = layout_of(section).solids
+        self.solids = [(s, _outline(section, s, gross) - self.centroid) for s in solids]
         if section.deduct_bars:
             self._deduct_bars()
         self.plates = [
