@@ -203,6 +203,9 @@ def _little_collecting() -> Iterator[None]:
     try:
         yield
     finally:
+        # This makes every object old. Otherwise the usual threshold would search them all at once.
+        gc.freeze()
+        gc.unfreeze()
         gc.set_threshold(*usual)
 
 
