@@ -13,7 +13,7 @@ from fem_rc.analysis.legs import begin_loading, begin_ramp, new_run, set_loads
 from fem_rc.analysis.memory import check_size
 from fem_rc.analysis.path import Ending, Overloaded, Path
 from fem_rc.analysis.recorder import Recorder
-from fem_rc.discretisation.mesh import build_mesh
+from fem_rc.discretisation.mesh import Mesh, build_mesh
 from fem_rc.discretisation.system import build_system, with_props
 from fem_rc.discretisation.unbonded import unbonded_tendons
 from fem_rc.kernels.data import control
@@ -39,7 +39,7 @@ def solve(
 
     `fineness` multiplies the layers of the sections.
     """
-    solver = Solver(structure, analysis, progress, fineness)
+    solver = Solver(structure, analysis, build_mesh(structure, analysis, fineness), progress)
     try:
         ending = solver.follow()
     except KeyboardInterrupt:
@@ -49,14 +49,14 @@ def solve(
 
 class Solver:
     def __init__(
-        self, structure: Structure, analysis: Analysis, progress: Progress | None, fineness: int
+        self, structure: Structure, analysis: Analysis, mesh: Mesh, progress: Progress | None
     ) -> None:
-        self.structure, self.analysis, self.progress = structure, analysis, progress
-        self.mesh = build_mesh(structure, analysis, fineness)
-        check_size(structure, analysis, self.mesh)
-        unbonded = unbonded_tendons(structure, self.mesh)
-        self.system = build_system(structure, self.mesh, unbonded)
-        self.sections, self.users = unbonded.with_stations(self.mesh)
+        self.structure, self.analysis, self.mesh = structure, analysis, mesh
+        self.progress = progress
+        check_size(structure, analysis, mesh)
+        unbonded = unbonded_tendons(structure, mesh)
+        self.system = build_system(structure, mesh, unbonded)
+        self.sections, self.users = unbonded.with_stations(mesh)
         self.runs = new_run(structure, analysis, self.system)
         self.run = self.runs[0]
         self.end, self.history = self.run["termination"], self.run["history"]

@@ -37,7 +37,7 @@ def soften(
     A path keeps no fibre's history, so the structure is taken along it again. The load must then
     fall as the web slips. Where it snaps back or regains its load, it ends at its lowest.
     """
-    solver = _Softening(structure, analysis, fineness, failed, web)
+    solver = _Softening(structure, analysis, failed, web)
     path = solver.path(solver.follow())
     if solver.last == solver.failure:
         return None
@@ -46,9 +46,9 @@ def soften(
 
 class _Softening(Solver):
     def __init__(
-        self, structure: Structure, analysis: Analysis, fineness: int, failed: Path, web: FailedWeb
+        self, structure: Structure, analysis: Analysis, failed: Path, web: FailedWeb
     ) -> None:
-        super().__init__(structure, analysis, None, fineness)
+        super().__init__(structure, analysis, failed.mesh, None)
         self.failed, self.web = failed, web
         self.kept = max(analysis.load_drop, LEAST_WEB_SHARE)
         self.failure = self.last = 0

@@ -2,15 +2,18 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import chain
 from math import inf, isfinite
+from typing import NamedTuple
 
 import numpy as np
 
+from fem_rc.inputs.memo import memoised
 from fem_rc.kernels.data import fibres as layout
 from fem_rc.kernels.data.fibres import FibreData
 from fem_rc.kernels.jit.records import zeros
 from fem_rc.kernels.jit.simd import WIDTH
-from fem_rc.materials.law import Law
+from fem_rc.materials.law import Law, Piece
 from fem_rc.sections.layers.fibres import FibreGroup, Fibres
 
 RULES = {
@@ -28,6 +31,17 @@ Users = list[int] | np.ndarray
 USUAL_PEAK_STRAIN = -0.002
 
 
+class _Packed(NamedTuple):
+    """A group in whole blocks."""
+
+    offsets: list[float]
+    areas: list[float]
+    thresholds: list[tuple]
+    EA: float
+    EM: float
+    EI: float
+
+
 def pack_layers(sections: Sequence[Fibres], users: Users) -> FibreData:
     """The sections, and a fresh history for each user of one, in the order given."""
     laws: dict[int, tuple[int, Law]] = {}
@@ -39,19 +53,18 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> FibreData:
     for fibres in sections:
         first_block, first_threshold, EA, EM, EI = len(kinds), len(thresholds), 0.0, 0.0, 0.0
         for group in fibres.groups:
-            law, area = group.law, group.areas
-            number = laws.setdefault(id(law), (len(laws), law))[0]
-            if group.alone:  # It comes next, and no other group shares either of the two.
+            number = laws.setdefault(id(group.law), (len(laws), group.law))[0]
+            if group.alone:  # It comes next, and neither of the two goes with any other law.
                 laws.setdefault(id(group.alone.law), (len(laws), group.alone.law))
-            thresholds += _thresholds(group, fibres.centroid, len(kinds) - first_block)
-            offset, spare = group.depths - fibres.centroid, -len(area) % WIDTH
-            offsets += offset.tolist()
-            offsets += offsets[-1:] * spare
-            areas += area.tolist() + [0.0] * spare
-            kinds += [number] * ((len(area) + spare) // WIDTH)
-            EA += law.modulus * float(np.add.reduce(area))
-            EM += law.modulus * float(area.dot(offset))
-            EI += law.modulus * float(area.dot(offset * offset))
+            packed, before = _packed(group, fibres.centroid), len(kinds) - first_block
+            thresholds += [
+                (kind, offset, per_strain, before + block, lane)
+                for kind, offset, per_strain, block, lane in packed.thresholds
+            ]
+            offsets += packed.offsets
+            areas += packed.areas
+            kinds += [number] * (len(packed.areas) // WIDTH)
+            EA, EM, EI = EA + packed.EA, EM + packed.EM, EI + packed.EI
         place = (
             first_block,
             len(kinds) - first_block,
@@ -87,30 +100,49 @@ def lanes_of(fibres: Fibres) -> list[slice]:
     return places
 
 
+@memoised
+def _packed(group: FibreGroup, centroid: float) -> _Packed:
+    offset, area, modulus = group.depths - centroid, group.areas, group.law.modulus
+    offsets, spare = offset.tolist(), -len(area) % WIDTH
+    return _Packed(
+        offsets + offsets[-1:] * spare,
+        area.tolist() + [0.0] * spare,
+        _thresholds(group, centroid),
+        modulus * float(np.add.reduce(area)),
+        modulus * float(area.dot(offset)),
+        modulus * float(area.dot(offset * offset)),
+    )
+
+
 def _pack_laws(laws: list[Law]) -> tuple[np.ndarray, np.ndarray]:
     rows: list[tuple] = []
-    pieces: list[tuple] = []
+    pieces: list[Piece] = []
     for law in laws:
-        home = len(pieces) + bisect_left(law.pieces, (0.0,)) - 1
-        place = (len(pieces), len(pieces) + len(law.pieces) - 1, home)
-        pieces += map(tuple, law.pieces)
-        _, origin, _, c1, c2, c3 = pieces[home]
-        # Concrete unloads no more steeply than it first rose in compression.
-        damaged = law.unloading in ("damage", "hysteretic")
-        modulus = c1 - origin * (2 * c2 - 3 * c3 * origin) if damaged else 0.0
-        peak = law.peak if isfinite(law.peak) else USUAL_PEAK_STRAIN
-        low, high = max(law.elastic_range[0], -1e3), min(law.elastic_range[1], 1e3)
-        rule = RULES[law.unloading]
-        cracking = min(law.cracking, 1.0) if pieces[home + 1][3] else 0.0
-        common = modulus or law.modulus, low, high, law.hardening, peak
-        last = law.pieces[-1]
-        opens = layout.ELASTIC < rule < layout.KINEMATIC and not any(last[2:])
-        bond = min(law.bonded, 1.0), law.bond_stress
-        rows.append((rule, *place, *common, cracking, *bond, last.start if opens else inf))
-    return np.array(rows, layout.LAW), np.array(pieces, layout.PIECE)
+        first, (rule, home, *constants) = len(pieces), _constants(law)
+        pieces += law.pieces
+        rows.append((rule, first, len(pieces) - 1, first + home, *constants))
+    return np.array(rows, layout.LAW), np.fromiter(chain(*pieces), float).view(layout.PIECE)
 
 
-def _thresholds(group: FibreGroup, centroid: float, first_block: int) -> list[tuple]:
+@memoised
+def _constants(law: Law) -> tuple:
+    """Its LAW without `first` and `last`, and with `home` among its own pieces."""
+    pieces, home = law.pieces, bisect_left(law.pieces, (0.0,)) - 1
+    _, origin, _, c1, c2, c3 = pieces[home]
+    # Concrete unloads no more steeply than it first rose in compression.
+    damaged = law.unloading in ("damage", "hysteretic")
+    modulus = c1 - origin * (2 * c2 - 3 * c3 * origin) if damaged else 0.0
+    peak = law.peak if isfinite(law.peak) else USUAL_PEAK_STRAIN
+    low, high = max(law.elastic_range[0], -1e3), min(law.elastic_range[1], 1e3)
+    rule = RULES[law.unloading]
+    cracking = min(law.cracking, 1.0) if pieces[home + 1].c1 else 0.0
+    common = modulus or law.modulus, low, high, law.hardening, peak
+    opens = layout.ELASTIC < rule < layout.KINEMATIC and not any(pieces[-1][2:])
+    bond = min(law.bonded, 1.0), law.bond_stress
+    return rule, home, *common, cracking, *bond, pieces[-1].start if opens else inf
+
+
+def _thresholds(group: FibreGroup, centroid: float) -> list[tuple]:
     law, is_bar = group.law, group.role in BAR_ROLES
     crushing = layout.SPALLING if group.role == "cover" else layout.CRUSHING
     strains = (
@@ -123,7 +155,7 @@ def _thresholds(group: FibreGroup, centroid: float, first_block: int) -> list[tu
     )
     faces = {group.top: 0, group.bottom: len(group.depths) - 1}
     return [
-        (kind, depth - centroid, 1.0 / strain, first_block + layer // WIDTH, layer % WIDTH)
+        (kind, depth - centroid, 1.0 / strain, layer // WIDTH, layer % WIDTH)
         for kind, strain in strains
         if strain and isfinite(strain)
         for depth, layer in faces.items()
