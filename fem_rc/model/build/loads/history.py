@@ -57,7 +57,7 @@ def history(
     `earlier` are the legs between the constant loads and the first stage.
     """
     if not stages:
-        return tuple(cases), (Leg("failure"),) * len(cases)
+        return tuple(sorted(cases)), (Leg("failure"),) * len(cases)
     order: dict[str, int] = {}
     legs: list[Leg] = []
     for i, stage in enumerate(stages):
