@@ -57,8 +57,8 @@ class Solver:
         unbonded = unbonded_tendons(structure, mesh)
         self.system = build_system(structure, mesh, unbonded)
         self.sections, self.users = unbonded.with_stations(mesh)
-        self.runs = new_run(structure, analysis, self.system)
-        self.run = self.runs[0]
+        runs = new_run(structure, analysis, self.system)
+        self.run, self.runs = runs[0], runs.view(control.RUN)
         self.end, self.history = self.run["termination"], self.run["history"]
         self.recorder = Recorder(self.system, 1 if analysis.method == "auto" else SECANT_SLOWNESS)
         sustained = (structure.sustained,) if structure.sustained else ()

@@ -19,10 +19,12 @@ if TYPE_CHECKING:
     from fem_rc.model import Analysis
 
 EVENTS = sum(1 << kind for kind in (CRACKING, YIELD, SPALLING, CRUSHING))
+PLAIN_RUN = np.dtype(RUN.descr)
+"""Without the attributes of a record, which make Python ten times as slow to reach its parts."""
 
 
 def new_run(structure: Structure, analysis: Analysis, system: System) -> np.ndarray:
-    runs = np.zeros(1, RUN)
+    runs = np.zeros(1, PLAIN_RUN)
     run, coarse = runs[0], coarseness(structure)
     settings = run["settings"]
     settings["second_order"], settings["load_drop"] = structure.second_order, analysis.load_drop

@@ -71,7 +71,7 @@ def cut(path: Path, row: int, share: float) -> Path:
     """The path up to a share of the step that leads to `row`, taken as a straight line."""
 
     def shortened(array: np.ndarray, *fields: str) -> np.ndarray:
-        kept = array[: row + 1].copy()
+        kept = array.take(np.arange(row + 1), axis=0)  # `copy` is slow on records.
         for values in [kept[name] for name in fields] or [kept]:
             values[row] -= (1.0 - share) * (values[row] - values[row - 1])
         return kept

@@ -81,6 +81,12 @@ class _Traits(NamedTuple):
     fineness: float
 
 
+class _Cut(NamedTuple):
+    number: int
+    station_section: StationSection
+    traits: _Traits
+
+
 def coarseness(structure: Structure) -> float:
     """In a large frame no one station says much of the curve, so all is coarser."""
     if len(structure.members) <= SMALL_FRAME:
@@ -101,7 +107,7 @@ def build_mesh(structure: Structure, analysis: Analysis, fineness: float = 1) ->
         for times in (1, NEARBY)
     )
     meshed: dict[tuple, tuple[range, list[Statics]]] = {}  # Frames repeat their members.
-    station_sections: dict[tuple, tuple[int, StationSection]] = {}
+    cuts: dict[tuple, _Cut] = {}
     rows: list[tuple] = []
     forces_inside: list[list[tuple]] = [[] for _ in patterns]
     picks: list[int] = []  # By station: its row, and its member.
@@ -128,9 +134,7 @@ def build_mesh(structure: Structure, analysis: Analysis, fineness: float = 1) ->
                 for each in stations
                 for zone in [member.zones[each.zone]]
             ]
-            rows += _rows(
-                index, member, by_station, (free, distant[index]), stations, station_sections
-            )
+            rows += _rows(index, member, by_station, (free, distant[index]), stations, cuts)
             for forces, found in zip(forces_inside, inside, strict=True):
                 forces += found.rows
         own_rows, inside = meshed[key]
@@ -138,12 +142,12 @@ def build_mesh(structure: Structure, analysis: Analysis, fineness: float = 1) ->
         owners += [index] * len(own_rows)
         statics_by_member.append(inside)
     order = np.array(picks)
-    placed = np.array(rows, PLACED).take(order)
+    placed = _placed(rows, list(cuts.values())).take(order)
     placed["member"] = owners
     if analysis.hinge_length is None and placed["penetration_length"].any():
         shorten_end_hinges(structure, placed, {k: t.hinge_length for k, t in traits.items()})
     return Mesh(
-        tuple([each for _, each in station_sections.values()]),
+        tuple([cut.station_section for cut in cuts.values()]),
         placed,
         np.array(forces_inside, STATICS).take(order, axis=1),
         _nodal(structure, patterns, statics_by_member),
@@ -253,35 +257,44 @@ def _rows(
     traits: list[_Traits],
     stretches: tuple[Stretch, Stretch],
     stations: list[Station],
-    station_sections: dict[tuple, tuple[int, StationSection]],
+    cuts: dict[tuple, _Cut],
 ) -> list[tuple]:
-    anchored = {0: member.anchored[0], len(stations) - 1: member.anchored[1]}
+    """By station: its cut, zone, x and two weights, and whether its bars slip out of an anchor."""
+    anchored = [member.anchored[0], *[False] * (len(stations) - 2), member.anchored[1]]
     thermal = (member.thermal.top, member.thermal.bottom)
     hair = HAIR * member.length
+    free, distant = [(start - hair, end + hair) for start, end in stretches]
     rows = []
-    for number, station in enumerate(stations):
-        section, fibres, added, _, localised, fineness = traits[number]
-        restrained, nearby = (not a - hair <= station.x <= b + hair for a, b in stretches)
-        if added.restraint and nearby:
-            fibres = section.fibres(True, fineness, restrained, nearby)
+    for number, (station, own, slips) in enumerate(zip(stations, traits, anchored, strict=True)):
+        x, fibres = station.x, own.fibres
+        if not distant[0] <= x <= distant[1] and own.physics.restraint:
+            restrained = not free[0] <= x <= free[1]
+            fibres = own.section.fibres(True, own.fineness, restrained, nearby=True)
         key = (id(fibres), thermal, (index, number) if member.strands else None)
-        if key not in station_sections:
-            tendons = tendons_at(member, station.x, station.after)
-            station_sections[key] = (
-                len(station_sections),
-                station_section(fibres, member.thermal, tendons),
-            )
-        rows.append((
-            index, station.zone, station_sections[key][0], station.x,
-            station.weight, station.shear_weight,
-            added.penetration if anchored.get(number) else 0.0,
-            added.tension_shift,
-            localised,
+        if (cut := cuts.get(key)) is None:
+            whole = station_section(fibres, member.thermal, tendons_at(member, x, station.after))
+            cut = cuts[key] = _Cut(len(cuts), whole, own)
+        rows.append((cut.number, station.zone, x, station.weight, station.shear_weight, slips))
+    return rows
+
+
+def _placed(rows: list[tuple], cuts: list[_Cut]) -> np.ndarray:
+    """PLACED, but for the member. Most of it comes with the cut."""
+    by_cut = [
+        (
+            0, 0, number, 0.0, 0.0, 0.0,
+            added.penetration, added.tension_shift, localised,
             added.shear_stiffness, added.cracked_shear_stiffness,
             added.cracking_shear, added.cracking_compression,
             added.yielded_shear_stiffness, added.stirrup_shear,
-        ))  # fmt: skip
-    return rows
+        )
+        for number, _, (_, _, added, _, localised, _) in cuts
+    ]  # fmt: skip
+    numbers, *columns, slips = zip(*rows, strict=True)
+    placed = np.array(by_cut, PLACED).take(numbers)
+    placed["zone"], placed["x"], placed["weight"], placed["shear_weight"] = columns
+    placed["penetration_length"] *= slips
+    return placed
 
 
 def _nodal(

@@ -98,10 +98,14 @@ def _across(row: Row, width: float, legs: float) -> float:
 
 def _down(bars: list[Row], legs: float) -> float:
     """Σw′² of one side, where the legs hold the outer rows and the best placed of the others."""
+    gaps = min(len(bars), max(legs, 2)) - 1
+    if gaps == 1:
+        top, bottom = bars[0], bars[-1]
+        gap = max((bottom.depth - bottom.diameter / 2) - (top.depth + top.diameter / 2), 0.0)
+        return gap * gap
     depths, _, diameters = np.array(bars).T
     clear = (depths - diameters / 2) - (depths + diameters / 2)[:, None]
     squares = np.maximum(clear, 0.0) ** 2
-    gaps = min(len(bars), max(legs, 2)) - 1
     # The least sum from the first row to each other one, in one gap, then in two, and so on.
     least = [squares[0]]
     while len(least) < gaps:

@@ -12,6 +12,7 @@ from fem_rc.materials.defaults import bar_count
 from fem_rc.materials.notes import Default
 from fem_rc.sections.confinement import rows
 from fem_rc.sections.geometry.patches import Disc
+from fem_rc.sections.layers.layering import solid_groups
 from fem_rc.sections.reinforcement import Stirrups
 from fem_rc.sections.walls import end_hoop_assumptions
 
@@ -75,9 +76,7 @@ def completed_stirrups(section: Section, stirrups: Stirrups) -> Stirrups:
 
 def assumptions(section: Section) -> Iterator[Default]:
     if section.edges is None:
-        count = sum(
-            len(g.depths) for g in section.fibres().groups if g.role not in ("bar", "plate")
-        )
+        count = sum([len(group.depths) for group in solid_groups(section, 1)])
         yield Default("layers", float(count), None, "graded; fewer in a large frame")
     for i, bars in enumerate(section.bars):
         if bars.diameter is None:

@@ -16,6 +16,8 @@ _PAIRS = 10_000
 def mechanism_faults(skeleton: Skeleton, key: str) -> Iterator[Fault]:
     """A rank test on rigid bodies: nodes joined without a release move as one, so few remain."""
     body = _bodies(skeleton)
+    if not any(body) and any([all(node.held) for node in skeleton.nodes]):
+        return  # It is one body, and clamped.
     places = np.array([(node.x, node.y) for node in skeleton.nodes])
     places = (places - places.mean(axis=0)) / np.ptp(places, axis=0).max()
     size = 3 * (max(body) + 1)
