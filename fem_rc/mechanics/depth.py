@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fem_rc.mechanics.grouping import by_section
+from fem_rc.mechanics.grouping import by_section, span_frames
 from fem_rc.model.build.spans import Span, spans_of
 
 if TYPE_CHECKING:
@@ -28,11 +28,8 @@ def deep_spans(
     height, area = np.empty((2, len(stations)))
     for section, chosen in by_section(structure, stations):
         height[chosen], area[chosen] = section.height, section.area
-    spans, sense = spans_of(structure), np.empty(len(structure.members))
-    for span in spans.all:
-        sense[list(span.members)] = np.where(span.forward, 1.0, -1.0)
-    number, size = np.array(spans.numbers)[stations["member"]], np.abs(shear)
-    moment = moment * sense[stations["member"]]
+    spans, frames = spans_of(structure), span_frames(structure)[stations["member"]]
+    number, moment, size = frames[:, 0].astype(int), moment * frames[:, 1], np.abs(shear)
     stress, sagging, hogging = np.zeros((3, len(spans.all)))
     np.maximum.at(stress, number, np.abs(moment) / (area * height))
     np.maximum.at(sagging, number, moment)

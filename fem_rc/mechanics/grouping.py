@@ -1,4 +1,4 @@
-"""Gathers stations by member and by section."""
+"""Gathers stations by span and by section."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fem_rc.inputs.memo import memoised
+from fem_rc.model.build.spans import spans_of
 from fem_rc.model.build.tapers import section_at
 
 if TYPE_CHECKING:
@@ -14,10 +16,14 @@ if TYPE_CHECKING:
     from fem_rc.sections import Section
 
 
-def firsts(stations: np.ndarray) -> np.ndarray:
-    """The first station of each member."""
-    member = stations["member"]
-    return np.searchsorted(member, np.arange(member[-1] + 1))
+@memoised
+def span_frames(structure: Structure) -> np.ndarray:
+    """By member: its span, −1 if it runs against that or else 1, and where in it it starts."""
+    frames = np.empty((len(structure.members), 3))
+    for number, span in enumerate(spans_of(structure).all):
+        for index, (member, forward) in enumerate(zip(span.members, span.forward, strict=True)):
+            frames[member] = number, 1 if forward else -1, span.places[index + (not forward)]
+    return frames
 
 
 def by_section(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import sqrt
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -109,7 +109,7 @@ def _of_section(
         # A face without bars is no chord until it has cracked.
         sags = sags if web.hogging.stiffness else sags | ~top
         sags = sags if web.sagging.stiffness else sags & bottom
-    chord = [np.where(sags, *pair) for pair in zip(*chords, strict=True)]
+    chord = [_either(sags, *pair) for pair in zip(*chords, strict=True)]
     on = models.Actions(demand.axial, abs(demand.shear), abs(demand.moment), demand.span, *chord)
     compression = (tendons.force - demand.axial) / section.area
     concrete, steel = _concrete_and_stirrups(section, web, on)
@@ -124,11 +124,15 @@ def _of_section(
         np.copyto(total, value, where=where)
         np.copyto(model, index, where=where)
 
-    if (share := _strut_share(section, web, on)).any():
-        direct = _strut(section, web, on, compression, demand.plates)
-        direct = np.maximum(direct * (CYCLIC_STRUT if cyclic else 1.0), sectional)
-        model[(share > 0.5) & (direct > sectional)] = STRUT
-        total *= (direct / total) ** share
+    share = _strut_share(section, web, on)
+    if (short := share > 0.0).any():
+        own = models.Actions(*[_within(each, short) for each in on])
+        plates, share = demand.plates[:, short.nonzero()[1]], share[short]
+        direct = _strut(section, web, own, compression[short], plates)
+        least, without = sectional[short], total[short]
+        direct = np.maximum(direct * (CYCLIC_STRUT if cyclic else 1.0), least)
+        model[short] = np.where((share > 0.5) & (direct > least), STRUT, model[short])
+        total[short] = without * (direct / without) ** share
     rotation = demand.rotation * (1.0 if cyclic else MONOTONIC)
     if rotation.max() > models.FIRST_DECAY:
         worn = models.shear_at_rotation(web, on.d, compression, rotation) + wrap
@@ -137,6 +141,16 @@ def _of_section(
     whole = models.web_cracking(web, web.width * section.height, compression)
     govern(WEB_CRACKING, whole, ~(bottom | top) & (whole > total))
     return Resistance(total, steel / (concrete + steel), model)
+
+
+def _either(sags: np.ndarray, sagging: Any, hogging: Any) -> Any:
+    """One number where both faces have the same, which saves work in every formula."""
+    alike = isinstance(sagging, float) and sagging == hogging
+    return sagging if alike else np.where(sags, sagging, hogging)
+
+
+def _within(values: Any, chosen: np.ndarray) -> Any:
+    return values if isinstance(values, float) else values[chosen]
 
 
 def _concrete_and_stirrups(
@@ -159,7 +173,7 @@ def _concrete_and_stirrups(
 def _strut(
     section: Section, web: Web, on: models.Actions, compression: np.ndarray, plates: np.ndarray
 ) -> np.ndarray:
-    plate = np.where(np.isnan(plates[:, None]), PLATE * on.d, plates[:, None]).mean(axis=0)
+    plate = np.where(np.isnan(plates), PLATE * on.d, plates).sum(axis=0) / 2
     # It runs from face to face, so in a round section it has the mean width.
     width = min(web.width, section.area / section.height)
     deeper = 0.85 * compression / web.fc * section.height
@@ -168,7 +182,7 @@ def _strut(
 
 def _strut_share(section: Section, web: Web, on: models.Actions) -> np.ndarray:
     slender = SLENDER + (SLENDER_WITH_STIRRUPS - SLENDER) * _amount(section, web)
-    return np.clip((slender - on.span / on.d) / (slender - SHORT), 0.0, 1.0)
+    return ((slender - on.span / on.d) / (slender - SHORT)).clip(0.0, 1.0)
 
 
 def softening_rotation(section: Section, demand: Demand, stirrups: float, cyclic: bool) -> float:
@@ -201,7 +215,7 @@ def _cracked(
     section: Section, web: Web, axial: np.ndarray, moment: np.ndarray, tendons: Prestress
 ) -> list[np.ndarray]:
     """Whether the elastic stress has reached the tensile strength so far, at the bottom and top."""
-    gradient = (moment - tendons.moment + tendons.force * section.centroid) / section.inertia
+    gradient = (moment + (tendons.force * section.centroid - tendons.moment)) / section.inertia
     mean, faces = (axial - tendons.force) / section.area, (section.height, 0.0)
     stresses = [mean + gradient * (depth - section.centroid) for depth in faces]
     return [np.logical_or.accumulate(stress >= web.ft) for stress in stresses]

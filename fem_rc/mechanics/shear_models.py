@@ -1,6 +1,6 @@
 """Published models of shear resistance, with no safety factors of their own. N, mm, MPa."""
 
-from math import sqrt
+from math import radians, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +38,8 @@ def without_stirrups(web: Web, on: Actions) -> np.ndarray:
     and is 0.41 of the bars' strain. Cracks in strong concrete run through the aggregate.
     """
     aggregate = AGGREGATE * min(60 / web.fc, 1.0) ** 2
-    moment = np.maximum(on.moment - on.shear * on.d / 2, on.shear * on.d / 2)
+    relief = on.shear * (on.d / 2)
+    moment = np.maximum(on.moment - relief, relief)
     pull = np.maximum(moment / (LEVER_ARM * on.d) + on.axial / 2 - on.prestress, 0.0)
     opening = 0.41 * 120 / (16 + aggregate) * pull * on.flexibility * on.d
     return web.width * sqrt(web.fc) / 3 * on.d / (1 + opening)
@@ -52,9 +53,9 @@ def with_stirrups(web: Web, on: Actions) -> tuple[np.ndarray, np.ndarray]:
     """
     z = LEVER_ARM * on.d
     pull = np.maximum(on.moment / z, 2 * on.shear) + on.axial / 2 - on.prestress
-    strain = np.clip(pull * on.flexibility / 2, 0.0, 0.003)
+    strain = (pull * (on.flexibility / 2)).clip(0.0, 0.003)
     concrete = 0.4 * min(sqrt(web.fc), 8.0) * web.width * z / (1 + 1500 * strain)
-    return concrete, web.stirrup_strength * z / np.tan(np.radians(29 + 7000 * strain))
+    return concrete, web.stirrup_strength * z / np.tan(radians(29) + radians(7000) * strain)
 
 
 def web_cracking(web: Web, area: float, compression: np.ndarray) -> np.ndarray:
@@ -99,8 +100,8 @@ def axial_strut(web: Web, on: Actions, area: float, height: float) -> np.ndarray
 
     The depth in compression is c = (0.25 + 0.85·P/(A·fc))·h (Paulay and Priestley 1992).
     """
-    squash = np.clip(-on.axial / (area * web.fc), 0.0, 0.55)
-    return squash * area * web.fc * height * (0.75 - 0.85 * squash) / (2 * on.span)
+    squash = (on.axial / (-area * web.fc)).clip(0.0, 0.55)
+    return area * web.fc * height / 2 * squash * (0.75 - 0.85 * squash) / on.span
 
 
 def rotation_at_shear(web: Web, shear: np.ndarray, compression: np.ndarray) -> np.ndarray:
@@ -129,4 +130,4 @@ def least_share(rotation: np.ndarray) -> np.ndarray:
     Elwood and Moehle's columns had lost a fifth of their load at 1% at the earliest, so this
     share is whole up to half that rotation.
     """
-    return np.interp(rotation, (FIRST_DECAY, 2 * FIRST_DECAY), (1.0, 0.7))
+    return (1.3 - 0.3 / FIRST_DECAY * rotation).clip(0.7, 1.0)

@@ -20,6 +20,7 @@ from fem_rc.results.prestress.types import Decompression, Losses, TendonState, T
 from fem_rc.results.ranges.kinds import Traits, departures, traits
 from fem_rc.results.ranges.table import Ranges, ranges
 from fem_rc.results.response import diagrams
+from fem_rc.results.response.cracks import cracks
 from fem_rc.results.response.forces import reactions
 from fem_rc.results.response.layers import Replays
 from fem_rc.results.response.linear_reference import LinearReference
@@ -338,7 +339,7 @@ class Findings:
         Args:
             step: An index into the curve, or "peak", "end" or "immediate".
         """
-        return diagrams.cracks(self._solution, row_of(self._solution, step))
+        return cracks(self._solution, row_of(self._solution, step))
 
     def drifts(self, step: Step = "peak") -> tuple[Drift, ...]:
         """Of each storey, from the ground up.

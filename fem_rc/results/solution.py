@@ -5,14 +5,17 @@ Here a `row` counts from the unloaded structure. A user's `step` counts from the
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import ceil
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
 from fem_rc.discretisation.lines import links_of
+from fem_rc.inputs.memo import kept_with
 from fem_rc.inputs.systems import UnitSystem, rounded
 from fem_rc.mechanics.grouping import columns
 from fem_rc.model.build.structure import pieces_of
@@ -26,6 +29,7 @@ if TYPE_CHECKING:
 FAILURES = ("load_drop", "collapse", "bar_rupture", "strain_limit", "criterion")
 Index = int | slice | np.ndarray
 ALL = slice(None)
+T = TypeVar("T")
 
 
 class Usage(NamedTuple):
@@ -64,6 +68,12 @@ class Limit(NamedTuple):
     """At which it is reached."""
 
 
+def _of_mesh(find: Callable[[Solution], T]) -> cached_property[T]:
+    """A property that all paths on one mesh share, such as those cut from one another."""
+    key = find.__qualname__
+    return cached_property(lambda self: kept_with(self.path.mesh, key, lambda: find(self)))
+
+
 @dataclass(frozen=True, eq=False)
 class Solution:
     structure: Structure
@@ -72,6 +82,12 @@ class Solution:
     limit: Limit | None = None
     usages: dict[str, Usage | None] = field(default_factory=dict)
     """By the name of a criterion, as far as they have been asked for."""
+
+    def marked(self, critical: int, limit: Limit | None = None) -> Solution:
+        """With the station and the criterion that end it. It keeps what has been worked out."""
+        marked = copy(self)
+        vars(marked).update(path=replace(self.path, critical_station=critical), limit=limit)
+        return marked
 
     @property
     def last(self) -> int:
@@ -140,49 +156,49 @@ class Solution:
         )
         return Point(load, deflection, step)
 
-    @cached_property
+    @_of_mesh
     def stations(self) -> dict[str, np.ndarray]:
         """The mesh's stations, field by field."""
         placed = self.path.mesh.stations
         return {name: placed[name] for name in placed.dtype.names or ()}
 
-    @cached_property
+    @_of_mesh
     def nodes(self) -> Array:
         return np.array([(node.x, node.y) for node in self.structure.nodes], float)
 
-    @cached_property
+    @_of_mesh
     def ends(self) -> np.ndarray:
         """The two nodes of each member."""
         return np.array([member.nodes for member in self.structure.members])
 
-    @cached_property
+    @_of_mesh
     def lengths(self) -> Array:
         return np.array([member.length for member in self.structure.members], float)
 
-    @cached_property
+    @_of_mesh
     def offsets(self) -> Array:
         return np.array([member.offset for member in self.structure.members], float)
 
-    @cached_property
+    @_of_mesh
     def chords(self) -> Array:
         return self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]
 
-    @cached_property
+    @_of_mesh
     def firsts(self) -> np.ndarray:
         """The first station of each member, and then the number of stations."""
         return np.searchsorted(self.stations["member"], np.arange(len(self.ends) + 1))
 
-    @cached_property
+    @_of_mesh
     def along(self) -> Array:
         """Of each station, from 0 to 1 over its member."""
         return self.stations["x"] / self.lengths[self.stations["member"]]
 
-    @cached_property
+    @_of_mesh
     def points(self) -> Array:
         member = self.stations["member"]
         return self.nodes[self.ends[member, 0]] + self.along[:, None] * self.chords[member]
 
-    @cached_property
+    @_of_mesh
     def gaps(self) -> tuple[Array, Array]:
         """From each station to the one before and the one after, in its own member."""
         inner = np.diff(self.stations["x"]) * (np.diff(self.stations["member"]) == 0)
@@ -193,7 +209,17 @@ class Solution:
         """The stations in their order along the lines of members."""
         return links_of(self.path.mesh, self.structure)
 
-    @cached_property
+    @_of_mesh
+    def ranks(self) -> np.ndarray:
+        """Of each station: its index in `links`."""
+        return self.links["station"].argsort()
+
+    @_of_mesh
+    def positions(self) -> Array:
+        """Of each link, with the lines laid far apart. They never fall, even by round-off."""
+        return np.maximum.accumulate(self.links["distance"] + 1e9 * self.links["line"])
+
+    @_of_mesh
     def heights(self) -> Array:
         heights = np.array(
             [station_section.fibres.height for station_section in self.path.mesh.station_sections]
@@ -266,16 +292,13 @@ class Solution:
         np.subtract(values[1:], values[:-1], out=change[1:], dtype=float)
         return change
 
-    def rotations(self, row: int) -> Array:
-        """Of each station, summed over the lengths that it has had."""
-        trace = self.path.stations[: row + 1]
-        bent = np.diff(trace["curvature"] + trace["shift_curvature"], axis=0)
-        return np.einsum("rs,rs->s", trace["effective_length"][1:], bent)
-
-    def turns(self, stations: Index = ALL) -> Array:
-        """By row: the stations' rotation since the row before, with tension shift."""
-        bent = self.changes("curvature", stations) + self.changes("shift_curvature", stations)
-        return columns(self.path.stations["effective_length"], stations) * bent
+    @cached_property
+    def rotations(self) -> Array:
+        """By row and station: with tension shift, and summed over the lengths that it has had."""
+        turns = self.changes("curvature")
+        turns += self.changes("shift_curvature")
+        turns *= self.path.stations["effective_length"]
+        return turns.cumsum(axis=0, out=turns)
 
     def stand_ins(self, row: int) -> np.ndarray:
         """For each station, itself; or, once a hinge has absorbed it, the nearest such hinge."""
@@ -283,8 +306,7 @@ class Solution:
         absorbed = (self.path.stations["effective_length"][row] == 0.0) & (row > 0)
         hinges = np.flatnonzero((self.localised <= row) & ~absorbed)
         if absorbed.any() and len(hinges):
-            along = np.empty(len(stations))
-            along[self.links["station"]] = self.links["distance"] + 1e9 * self.links["line"]
+            along = self.positions[self.ranks]
             stations[absorbed] = hinges[
                 np.abs(along[absorbed, None] - along[hinges]).argmin(axis=1)
             ]
@@ -302,7 +324,7 @@ class Solution:
 
     def place_on(self, index: int, x: float) -> Place:
         member, x = self.structure.members[index], float(x)
-        start, end = (self.structure.nodes[node] for node in member.nodes)
+        start, end = self.structure.nodes[member.nodes[0]], self.structure.nodes[member.nodes[1]]
         share = x / member.length
         point = (start.x + share * (end.x - start.x), start.y + share * (end.y - start.y))
         if self.structure.kind == "beam":

@@ -123,14 +123,12 @@ def _thrust(solution: Solution) -> Iterator[Caution]:
 
 
 def _large_rotation(solution: Solution) -> Iterator[Caution]:
-    turns = solution.turns()
-    if np.abs(turns).sum() <= LARGE_ROTATION:
+    rotations, starts = solution.rotations, solution.firsts[:-1]
+    if np.add.reduceat(np.abs(rotations).max(axis=0), starts).max() <= LARGE_ROTATION:
         return
-    ends = [
-        np.add.reduceat(turns * arm, solution.firsts[:-1], axis=1)
-        for arm in (solution.along, 1 - solution.along)
-    ]
-    beyond = np.abs(np.cumsum(ends, axis=1)).max(axis=0) > LARGE_ROTATION
+    arms = solution.along, 1 - solution.along
+    ends = [np.add.reduceat(rotations * arm, starts, axis=1) for arm in arms]
+    beyond = np.abs(ends).max(axis=0) > LARGE_ROTATION
     if beyond.any():
         row, member = divmod(int(beyond.argmax()), len(solution.ends))
         point = solution.point(row)

@@ -67,7 +67,7 @@ def _at_ends(solution: Solution) -> Iterator[_Check]:
     for stretch, station in _ends(solution, stretches):
         if strength := end_strength(stretch.section, stretch.plate):
             group, at, height = stretch.group, np.array([station]), stretch.section.height
-            moment = moment_history(solution, at)
+            moment = moment_history(solution)[:, at]
             moment = moment - moment[solution.joined_at(group.joins)]
             moment = np.maximum(moment if group.top + group.bottom >= height else -moment, 0.0)
             forces = first_order_forces(solution, ALL, at)

@@ -47,12 +47,15 @@ def limited(whole: Solution, analysis: Analysis, fineness: int = 1) -> Solution:
     solution, criterion = _first_limit(whole, analysis, CRITERIA)
     if criterion is None:
         return whole
+    station = int(_usage(solution, analysis, criterion).station[-1])
     if whole.path.ending == "interrupted":  # The user's Ctrl-C must still be heard of.
-        return replace(solution, path=replace(solution.path, ending="interrupted"))
+        path = replace(solution.path, ending="interrupted", critical_station=station)
+        return replace(solution, path=path)
+    solution = solution.marked(station)
     cause, row = criterion.cause(solution, analysis), solution.last
     bending = None if solution.overloaded else whole.peak
     if criterion.beyond and (longer := criterion.beyond(solution, analysis, fineness)):
-        (path, row), station = longer, solution.path.critical_station
+        path, row = longer
         # A structure gains nothing by failing in this way first.
         otherwise, _ = _first_limit(whole, analysis, [c for c in CRITERIA if c is not criterion])
         path = _no_further(path, row, otherwise.path) if otherwise.failed else path
@@ -60,7 +63,7 @@ def limited(whole: Solution, analysis: Analysis, fineness: int = 1) -> Solution:
         usage = _usage(solution, analysis, criterion)
         usage.ratio[row:], usage.station[row:] = 1.0, station  # Demand falls with the capacity.
     named = criterion.name, criterion.title, criterion.reason, criterion.code, criterion.event
-    return replace(solution, limit=Limit(*named, cause, bending, row))
+    return solution.marked(station, Limit(*named, cause, bending, row))
 
 
 def _first_limit(
@@ -103,15 +106,13 @@ def _land(whole: Solution, analysis: Analysis, criterion: Criterion, row: int) -
         solution = Solution(whole.structure, cut(whole.path, row, share), whole.units)
         excess = _usage(solution, analysis, criterion).ratio[-1] - 1.0
         if abs(excess) <= TOLERANCE:
-            break
+            return solution
         if excess > 0.0:
             high, over, under, side = share, min(excess, 1e3), under / (1 + (side > 0)), 1
         else:
             low, under, over, side = share, excess, over / (1 + (side < 0)), -1
-    else:  # It jumps, so the path ends just beyond the jump.
-        solution = Solution(whole.structure, cut(whole.path, row, high), whole.units)
-    station = int(_usage(solution, analysis, criterion).station[-1])
-    return replace(solution, path=replace(solution.path, critical_station=station))
+    # It jumps, so the path ends just beyond the jump.
+    return Solution(whole.structure, cut(whole.path, row, high), whole.units)
 
 
 def _usage(solution: Solution, analysis: Analysis, criterion: Criterion) -> Usage:

@@ -15,15 +15,15 @@ _SIMPLE = {str, int, bool, type(None)}
 
 def plain(value: Any) -> Any:
     """A number that is not finite becomes None, which JSON can hold."""
-    if type(value) in _SIMPLE:
-        return value
     if isinstance(value, float):
         return float(value) if isfinite(value) else None
-    if isinstance(value, np.ndarray | np.generic):
-        sound = value.dtype.kind != "f" or np.isfinite(value).all()
-        return value.tolist() if sound else plain(value.tolist())
+    if type(value) in _SIMPLE:
+        return value
     if type(value) in (tuple, list):
         return [plain(item) for item in value]
+    if isinstance(value, (np.ndarray, np.generic)):
+        sound = value.dtype.kind != "f" or np.isfinite(value).all()
+        return value.tolist() if sound else plain(value.tolist())
     fields = value._asdict() if hasattr(value, "_asdict") else getattr(value, "__dict__", value)
     return {key: item if type(item) in _SIMPLE else plain(item) for key, item in fields.items()}
 

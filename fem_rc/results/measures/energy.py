@@ -18,20 +18,16 @@ def external_work(solution: Solution) -> Array:
     """By row: that of every load and settlement, by the trapezoidal rule."""
     path = solution.path
     nodal, inside = path.mesh.nodal[:-1], path.mesh.statics[:-1]
-    moved = np.diff(path.displacements, axis=0).reshape(solution.last, nodal[0].size)
+    moved = _changes(path.displacements).reshape(solution.last, nodal[0].size)
     strokes = moved @ nodal.reshape(len(nodal), -1).T
     shear = (
         0.5 * (inside["shear_before"] + inside["shear_after"]) * solution.stations["shear_weight"]
     )
-    length = path.stations["effective_length"]
-    for name, lengths, forces in (
-        ("strain", length, inside["axial"]),
-        ("curvature", length, inside["moment"]),
-        ("shift_curvature", length, inside["moment"]),
-        ("shear_strain", 1.0, shear),
-    ):
-        if forces.any():
-            strokes += (lengths * solution.changes(name))[1:] @ forces.T
+    strokes += _changes(solution.rotations.dot(inside["moment"].T))
+    strokes += _changes(path.stations["shear_strain"].dot(shear.T))
+    if inside["axial"].any():
+        stretches = path.stations["effective_length"] * solution.changes("strain")
+        strokes += stretches[1:].dot(inside["axial"].T)
     work = (_means(path.factors) * strokes).sum(axis=1)
     settling = moved[:, solution.rigidly_supported.ravel()]
     for row in np.flatnonzero(settling.any(axis=1)).tolist():
@@ -46,7 +42,7 @@ def dissipated(solution: Solution) -> float:
     slips = path.stations["shear_strain"][rows] * solution.stations["shear_weight"]
     stored = path.steps["stored"][rows] + _in_springs(solution)[rows]
     stored += 0.5 * (first_order_forces(solution, rows).shear * slips).sum(axis=1)
-    return max(float(np.diff(external_work(solution)[rows] - stored)[0]), 0.0)
+    return max(float(_changes(external_work(solution)[rows] - stored)[0]), 0.0)
 
 
 def _in_springs(solution: Solution) -> Array:

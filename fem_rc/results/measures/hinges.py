@@ -1,7 +1,7 @@
 """The separate zones in which bars have yielded or failure has localised."""
 
 from bisect import bisect_left
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from fem_rc.results.response.forces import axial_senses
 from fem_rc.results.response.linear_reference import LinearReference
 from fem_rc.results.response.plastic_rotation import RotationUsage
 from fem_rc.results.solution import Solution
-from fem_rc.results.types import Hinge, HingeLength, Mechanism, Sense
+from fem_rc.results.types import Array, Hinge, HingeLength, Mechanism, Sense
 
 
 class Formed(NamedTuple):
@@ -27,9 +27,14 @@ def hinges(solution: Solution, length_rule: str, used: RotationUsage | None) -> 
     onsets = plastic_rotation.onsets(solution)
     if onsets.min() == np.inf:
         return []
-    axial = axial_senses(solution, np.arange(len(onsets)))
-    zones = sorted(_zones(solution, onsets, axial), key=lambda zone: round(onsets[zone].min(), 6))
-    return [_hinge(solution, zone, onsets[zone], axial[zone], length_rule, used) for zone in zones]
+    zones = sorted(_zones(solution, onsets), key=lambda zone: round(float(min(onsets[zone])), 6))
+    plastic, (curvatures, shares) = (
+        plastic_rotation.plastic_part(solution),
+        np.zeros((2, len(onsets))),
+    )
+    curvatures[plastic.stations] = np.abs(plastic.curvatures).max(axis=0)
+    shares[plastic.stations] = used.ratios.max(axis=0) if used else 0.0
+    return [_hinge(solution, zone, onsets, curvatures, shares, length_rule) for zone in zones]
 
 
 def mechanism(formed: list[Formed], linear: LinearReference) -> Mechanism | None:
@@ -50,11 +55,12 @@ def hinge_length(solution: Solution, station: int, given: bool) -> HingeLength:
     return HingeLength(float(solution.stations["hinge_length"][station]), rule)
 
 
-def _zones(solution: Solution, onsets: np.ndarray, axial: np.ndarray) -> list[np.ndarray]:
+def _zones(solution: Solution, onsets: np.ndarray) -> list[list[int]]:
     """Neighbours share a zone if they bend the same way once both have joined.
 
     A tie or a strut has one force all along, so it is one zone, wherever it happens to give.
     """
+    axial = axial_senses(solution)
     absorbed = solution.path.stations["effective_length"][-1] == 0.0
     joins = np.where(absorbed, np.minimum(onsets, solution.last), onsets)
     first, second, sense = _neighbours(solution)
@@ -68,8 +74,8 @@ def _zones(solution: Solution, onsets: np.ndarray, axial: np.ndarray) -> list[np
         if zone_of[a] is not zone_of[b]:
             zone_of[a] += zone_of[b]
             zone_of.update(dict.fromkeys(zone_of[b], zone_of[a]))
-    zones = (np.array(sorted(zone)) for zone in {id(z): z for z in zone_of.values()}.values())
-    return [zone for zone in zones if onsets[zone].min() < np.inf]
+    zones = {id(zone): zone for zone in zone_of.values()}.values()
+    return [sorted(zone) for zone in zones if any(onsets[station] < inf for station in zone)]
 
 
 def _neighbours(solution: Solution) -> np.ndarray:
@@ -82,23 +88,26 @@ def _neighbours(solution: Solution) -> np.ndarray:
 
 def _hinge(
     solution: Solution,
-    zone: np.ndarray,
-    onsets: np.ndarray,
-    axial: np.ndarray,
+    zone: list[int],
+    onsets: Array,
+    curvatures: Array,
+    shares: Array,
     length_rule: str,
-    used: RotationUsage | None,
 ) -> Formed:
-    plastic = zone[onsets < np.inf]
-    rotation, strains = _plastic(solution, plastic)
-    onset = float(onsets.min())
-    bent = solution.path.stations["curvature"][ceil(onset - 1e-6), zone[onsets.argmin()]]
-    sense: Sense = "sagging" if bent >= 0.0 else "hogging"
-    if axial[onsets < np.inf].all():
-        sense = "tension" if axial[onsets.argmin()] > 0.0 else "compression"
+    """Each station comes with its greatest plastic curvature and utilisation."""
+    plastic, axial = [station for station in zone if onsets[station] < inf], axial_senses(solution)
+    first = min(plastic, key=onsets.item)
+    onset, share = onsets.item(first), max(map(shares.item, plastic))
+    sense: Sense
+    if all(map(axial.item, plastic)):
+        sense = "tension" if axial[first] > 0.0 else "compression"
         rotation, strains = 0.0, np.abs(solution.path.stations["strain"][:, plastic]).max(axis=0)
-    centre = int(plastic[(strains >= strains.max() * (1 - 1e-6)).argmax()])
+    else:
+        bent = solution.path.stations["curvature"][ceil(onset - 1e-6), first]
+        sense = "sagging" if bent >= 0.0 else "hogging"
+        rotation, strains = _greatest_rotation(solution, plastic), curvatures.take(plastic)
+    centre = plastic[(strains >= strains.max() * (1 - 1e-6)).argmax()]
     point = solution.point(onset)
-    share = float(used.ratios[:, used.stations.searchsorted(plastic)].max()) if used else 0.0
     hinge = Hinge(
         point.load,
         point.deflection,
@@ -106,7 +115,7 @@ def _hinge(
         solution.place(centre),
         sense,
         rotation,
-        bool((solution.localised[zone] < np.inf).any()),
+        any(solution.localised[station] < inf for station in zone),
         float(solution.stations["hinge_length"][centre]),
         length_rule,
         capacity=rotation / share if share and rotation else None,
@@ -116,10 +125,9 @@ def _hinge(
     return Formed(onset, centre, hinge)
 
 
-def _plastic(solution: Solution, zone: np.ndarray) -> tuple[float, np.ndarray]:
-    """The zone's largest plastic rotation, and each station's largest plastic curvature."""
+def _greatest_rotation(solution: Solution, stations: list[int]) -> float:
+    """Plastic, of these stations together."""
     plastic = plastic_rotation.plastic_part(solution)
-    own, member = plastic.stations.searchsorted(zone), solution.stations["member"][zone]
-    sense = np.sign(solution.chords[member] @ solution.chords[member[0]])
-    rotation = plastic.rotations[:, own] @ sense
-    return float(np.abs(rotation).max()), np.abs(plastic.curvatures[:, own]).max(axis=0)
+    chords = solution.chords[solution.stations["member"].take(stations)]
+    rotations = plastic.rotations.take(plastic.stations.searchsorted(stations), axis=1)
+    return float(np.abs(rotations @ np.sign(chords @ chords[0])).max())

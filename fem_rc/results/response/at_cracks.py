@@ -1,10 +1,9 @@
 """What each station's cracks depend on: its forces, and the concrete's free strain and creep."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
 from fem_rc.discretisation.station_sections import StationSection
+from fem_rc.inputs.memo import memoised
 from fem_rc.kernels.data.fibres import CRACKING
 from fem_rc.mechanics.cracked_section import Actions, cracked_faces
 from fem_rc.mechanics.grouping import by_section
@@ -13,8 +12,6 @@ from fem_rc.results.response.forces import section_forces
 from fem_rc.results.solution import Solution
 from fem_rc.results.types import Array
 from fem_rc.sections.joining import START
-
-_REPLAYED: WeakKeyDictionary[Solution, list[Array]] = WeakKeyDictionary()
 
 
 def holds_by(solution: Solution, row: int) -> dict[int, float]:
@@ -107,6 +104,7 @@ def _offsets(cut: StationSection) -> Array:
     return np.array([0.0, cut.fibres.height, *tendons]) - cut.fibres.centroid
 
 
+@memoised
 def _time_strains(solution: Solution) -> list[Array]:
     """For each station, by row: the concrete's creep and shrinkage at its `_offsets`.
 
@@ -114,17 +112,15 @@ def _time_strains(solution: Solution) -> list[Array]:
     """
     from fem_rc.analysis.replay import batches
 
-    if solution not in _REPLAYED:
-        path = solution.path
-        # They no longer change once only loads do.
-        ramps = np.array([not leg.changes_load for leg in path.legs])
-        last = int(np.flatnonzero(ramps[path.leg]).max(initial=0))
-        last = max([last, *map(solution.joined_at, _late_names(solution))])
-        rows, found = np.minimum(np.arange(solution.last + 1), last), dict[int, Array]()
-        for cut, stations, points, lanes in batches(path, last):
-            found.update(zip(stations, _free_strains(cut, points, lanes)[:, rows], strict=True))
-        _REPLAYED[solution] = [found[station] for station in range(len(found))]
-    return _REPLAYED[solution]
+    path = solution.path
+    # They no longer change once only loads do.
+    ramps = np.array([not leg.changes_load for leg in path.legs])
+    last = int(np.flatnonzero(ramps[path.leg]).max(initial=0))
+    last = max([last, *map(solution.joined_at, _late_names(solution))])
+    rows, found = np.minimum(np.arange(solution.last + 1), last), dict[int, Array]()
+    for cut, stations, points, lanes in batches(path, last):
+        found.update(zip(stations, _free_strains(cut, points, lanes)[:, rows], strict=True))
+    return [found[station] for station in range(len(found))]
 
 
 def _free_strains(cut: StationSection, points: np.ndarray, lanes: np.ndarray) -> Array:

@@ -2,42 +2,52 @@
 
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from fem_rc import mechanics
-from fem_rc.kernels.data.fibres import CRACKING, YIELD
-from fem_rc.mechanics import cracking
-from fem_rc.results.response.at_cracks import actions, face_strains, holds_by
-from fem_rc.results.response.forces import chords_at, sags, section_forces
+from fem_rc.kernels.data.fibres import YIELD
+from fem_rc.results.response.cracks import cracked_stations
+from fem_rc.results.response.forces import chords_at, earlier, sags, section_forces, slides
 from fem_rc.results.response.soil import contact
-from fem_rc.results.response.states import Crack, Diagrams
+from fem_rc.results.response.states import Diagrams
 from fem_rc.results.solution import Solution
 from fem_rc.results.types import Array, Drift
-from fem_rc.sections.joining import START
-from fem_rc.sections.layers.fibres import Fibres
 
-CONCRETE_RULES = ("damage", "hysteretic", "iskhakov_ribakov")
+
+class Shape(NamedTuple):
+    """For each row of the diagrams."""
+
+    member: np.ndarray
+    along: Array
+    """From 0 to 1 over the member."""
+    displacement: Array
+
+
+def shape(solution: Solution, row: int) -> Shape:
+    station, _, rigid_end = _layout(solution)
+    member, flexible = solution.stations["member"][station], rigid_end < 0
+    along = np.where(flexible, solution.along[station], rigid_end)
+    moved = solution.path.displacements[row][solution.ends[member], :2]
+    displacement = moved[:, 0] + along[:, None] * (moved[:, 1] - moved[:, 0])
+    down = _down(chords_at(solution, row))[member]
+    ahead = down[:, ::-1] * (-1.0, 1.0)
+    displacement += (_sags(solution, row)[station] * flexible)[:, None] * down
+    displacement += (_stretches(solution, row)[station] * flexible)[:, None] * ahead
+    return Shape(member, along, displacement)
 
 
 def diagrams(
     solution: Solution,
     row: int,
     stiffness: Callable[[], Array],
-    shear_resistance: Callable[[], Array] = lambda: np.empty(0),
+    shear_resistance: Callable[[], Array],
 ) -> Diagrams:
     """`stiffness` gives it by station, and `shear_resistance` before and after each station."""
     station, before, rigid_end = _layout(solution)
-    member, forces = solution.stations["member"][station], section_forces(solution, row)
-    rigid = rigid_end >= 0
-    along = np.where(rigid, rigid_end, solution.along[station])
+    member, along, displacement = shape(solution, row)
+    forces, rigid = section_forces(solution, row), rigid_end >= 0
     point = solution.nodes[solution.ends[member, 0]] + along[:, None] * solution.chords[member]
-    moved = solution.path.displacements[row][solution.ends[member], :2]
-    displacement = moved[:, 0] + along[:, None] * (moved[:, 1] - moved[:, 0])
-    down = _down(chords_at(solution, row))[member]
-    ahead = down[:, ::-1] * (-1.0, 1.0)
-    displacement += (_sags(solution, row)[station] * ~rigid)[:, None] * down
-    displacement += (_stretches(solution, row)[station] * ~rigid)[:, None] * ahead
     source = solution.stand_ins(row)[station]
     bed, ends = contact(solution, row), np.stack([1 - along, along], axis=1)
     x = solution.offsets[member] + along * solution.lengths[member]
@@ -86,8 +96,9 @@ def _sags(solution: Solution, row: int) -> Array:
         solution.stations["weight"],
         solution.gaps,
     )
-    rotations = solution.rotations(row)
-    lumped = sags(solution, rotations, trace["shear_strain"] * solution.stations["shear_weight"])
+    rotations = solution.rotations[row]
+    lumped = sags(solution, rotations)
+    lumped += slides(solution, trace["shear_strain"] * solution.stations["shear_weight"])
     # Simpson's rule is exact at the ends of a panel; in its middle it is κh²/24 too deep.
     middle = np.isclose(behind, ahead) & np.isclose(1.5 * share, behind + ahead)
     middle &= solution.localised > row
@@ -101,13 +112,12 @@ def _rotations(solution: Solution, row: int) -> Array:
         solution.firsts[:-1],
         solution.gaps,
     )
-    turns = solution.rotations(row)
+    turns = solution.rotations[row]
     slips = solution.path.stations["shear_strain"][row] * solution.stations["shear_weight"]
     at_start = np.add.reduceat(
         slips / solution.lengths[member] - turns * (1 - solution.along), starts
     )
-    before = np.cumsum(turns) - turns
-    bent = before - before[starts][member] + turns * behind / (behind + ahead)
+    bent = earlier(solution, turns) + turns * behind / (behind + ahead)
     return (_chord_rotations(solution, row) + at_start)[member] + bent
 
 
@@ -122,70 +132,15 @@ def _chord_rotations(solution: Solution, row: int) -> Array:
 
 def _stretches(solution: Solution, row: int) -> Array:
     """How far each station has moved along its member, beyond its share of the ends' movement."""
-    lengths = solution.path.stations["effective_length"][: row + 1]
-    elongations = np.einsum("rs,rs->s", lengths, solution.changes("strain")[: row + 1])
+    trace = solution.path.stations[: row + 1]
+    stretches = np.diff(trace["strain"], axis=0)
+    elongations = np.einsum("rs,rs->s", trace["effective_length"][1:], stretches)
     # They add up along the member as slips do across it.
-    return sags(solution, np.zeros(len(elongations)), elongations)
+    return slides(solution, elongations)
 
 
 def _down(chords: Array) -> Array:
     return chords[:, ::-1] * (1.0, -1.0) / np.hypot(*chords.T)[:, None]
-
-
-def cracks(solution: Solution, row: int) -> tuple[Crack, ...]:
-    """At each station that has an open crack: the wider one, if both its faces have."""
-    source = solution.stand_ins(row)
-    cracked = cracked_stations(solution, row)[source]
-    if not cracked.any():
-        return ()
-    faces = face_strains(solution, row)[source]
-    smeared = cracking.Smeared(faces, solution.thresholds[source, YIELD] <= row + 1e-6)
-    kt = cracking.KT_LONG if holds_by(solution, row) else cracking.KT_SHORT
-    width, spacing = mechanics.cracks(
-        solution.structure, solution.path.mesh.stations, actions(solution, row), smeared, kt
-    )
-    opened, other = faces.max(axis=1), np.minimum(faces.min(axis=1), 0.0)
-    depth = solution.heights * opened / np.maximum(opened - other, 1e-12)
-    return tuple(
-        Crack(
-            solution.place(s),
-            float(width[s, face]),
-            float(spacing[s, face]),
-            float(depth[s]),
-            ("top", "bottom")[face],
-            float(width[s, face]) / cracking.OVER_MEAN,
-            _is_controlled(solution, row, s, face),
-        )
-        for s, face in enumerate(width.argmax(axis=1).tolist())
-        if cracked[s] and width[s, face] > 0.0
-    )
-
-
-def _is_controlled(solution: Solution, row: int, station: int, face: int) -> bool:
-    """Whether a bar, a plate or a bonded tendon acts in that half of the section."""
-    fibres = solution.path.mesh.station_sections[solution.stations["section"][station]].fibres
-    outward = 1.0 if face else -1.0
-    return any(
-        (outward * (group.depths - fibres.height / 2)).max() > -1e-6
-        and (group.joins == START or row > solution.joined_at(group.joins))
-        for group in fibres.groups
-        if not group.is_concrete
-    )
-
-
-def cracked_stations(solution: Solution, row: int) -> np.ndarray:
-    """By station. Concrete without tension has no mark: it is cracked wherever it is stretched."""
-    cracked = solution.thresholds[:, CRACKING] <= row + 1e-6
-    at_once = np.array([_cracks_at_once(cut.fibres) for cut in solution.path.mesh.station_sections])
-    if at_once.any():
-        stretched = face_strains(solution, row).max(axis=1) > 1e-9
-        return cracked | (stretched & at_once[solution.stations["section"]])
-    return cracked
-
-
-def _cracks_at_once(fibres: Fibres) -> bool:
-    laws = [group.law for group in fibres.groups if group.law.unloading in CONCRETE_RULES]
-    return bool(laws) and not any(0.0 < law.cracking < np.inf for law in laws)
 
 
 def drifts(solution: Solution, row: int) -> tuple[Drift, ...]:

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem_rc.inputs.memo import memoised
+from fem_rc.mechanics.grouping import columns
 from fem_rc.results.solution import ALL, Index, Solution
 from fem_rc.results.types import Array, Reaction
 
@@ -24,30 +26,32 @@ class Forces(NamedTuple):
         return 0.5 * (self.shear_before + self.shear_after)
 
 
-def statics(solution: Solution, basic: Array, factors: Array, stations: Index = ALL) -> Forces:
+def statics(solution: Solution, basic: Array, factors: Array) -> Forces:
     """First-order forces, from basic forces and the factors of the mesh's first patterns."""
-    member, along = solution.stations["member"][stations], solution.along[stations]
-    inside = solution.path.mesh.statics[: factors.shape[-1], stations]
-    axial, start, end = (basic[..., i].take(member, axis=-1) for i in range(3))
-    rise = end - start
-    shear = rise / solution.lengths[member]
+    member, inside = solution.stations["member"], solution.path.mesh.statics[: factors.shape[-1]]
     # Unlike @, dot copies a strided field so that BLAS can take it.
-    return Forces(
-        axial + factors.dot(inside["axial"]),
-        start + along * rise + factors.dot(inside["moment"]),
-        shear + factors.dot(inside["shear_before"]),
-        shear + factors.dot(inside["shear_after"]),
-    )
+    axial, moment, before, after = (factors.dot(inside[name]) for name in Forces._fields)
+    start, end = basic[..., 1], basic[..., 2]
+    shear = columns((end - start) / solution.lengths, member)
+    axial += columns(basic[..., 0], member)
+    moment += columns(start, member) + shear * solution.stations["x"]
+    before += shear
+    after += shear
+    return Forces(axial, moment, before, after)
 
 
 def first_order_forces(solution: Solution, rows: Index = ALL, stations: Index = ALL) -> Forces:
-    """Without the moment that axial force adds inside a bowed member."""
-    forces = statics(solution, solution.path.forces[rows], solution.path.factors[rows], stations)
+    """Without the moment that axial force adds inside a bowed member. Do not change them."""
+    return Forces(*[columns(each[rows], stations) for each in _first_order_history(solution)])
+
+
+@memoised
+def _first_order_history(solution: Solution) -> Forces:
+    forces = statics(solution, solution.path.forces, solution.path.factors)
     if not solution.directed.in_bed.any():
         return forces
     # Each spring of a bed stands for a pressure, under which the shear changes smoothly.
-    ends = solution.bed_forces[rows][..., solution.stations["member"][stations], :]
-    along = solution.along[stations]
+    ends, along = solution.bed_forces[:, solution.stations["member"]], solution.along
     spread = along * ends[..., 1] - (1 - along) * ends[..., 0]
     return forces._replace(
         shear_before=forces.shear_before + spread, shear_after=forces.shear_after + spread
@@ -55,54 +59,57 @@ def first_order_forces(solution: Solution, rows: Index = ALL, stations: Index = 
 
 
 def section_forces(solution: Solution, row: int) -> Forces:
-    forces = first_order_forces(solution, row)
+    return first_order_forces(solution, row)._replace(moment=moment_history(solution)[row])
+
+
+@memoised
+def moment_history(solution: Solution) -> Array:
+    """By row and station."""
+    moment = _first_order_history(solution).moment
     if not solution.structure.second_order:
-        return forces
-    axial = solution.path.forces[row, solution.stations["member"], 0]
-    bow = sags(solution, solution.rotations(row), np.zeros(len(axial)))
-    return forces._replace(moment=forces.moment - axial * bow)
+        return moment
+    bow = sags(solution, solution.rotations)
+    bow *= columns(solution.path.forces[..., 0], solution.stations["member"])
+    return moment - bow
 
 
-def moment_history(solution: Solution, stations: np.ndarray) -> Array:
-    """The moment by row, at some stations."""
-    moment = first_order_forces(solution, ALL, stations).moment
-    members = solution.stations["member"][stations]
-    for member in set(members.tolist()) if solution.structure.second_order else ():
-        own, chosen = slice(*solution.firsts[member : member + 2]), members == member
-        along, here = solution.along[own, None], solution.along[stations[chosen]]
-        arms = np.minimum(along * (1 - here), here * (1 - along)) * solution.lengths[member]
-        turns = solution.turns(own)
-        moment[:, chosen] -= solution.path.forces[:, member, :1] * np.cumsum(turns @ arms, axis=0)
-    return moment
-
-
-def axial_senses(solution: Solution, stations: np.ndarray) -> Array:
+@memoised
+def axial_senses(solution: Solution) -> Array:
     """1 for each station of a tie and −1 for one of a strut. 0 where it is bent at any time.
 
     The forces tell, since a section that yields all through may take any curvature.
     """
-    axial = first_order_forces(solution, ALL, stations).axial
-    most = axial[np.abs(axial).argmax(axis=0), np.arange(len(stations))]
-    if not most.any():
-        return np.zeros(len(stations))
-    moment = np.abs(moment_history(solution, stations)).max(axis=0)
-    return np.sign(most) * (moment < CONCENTRIC * solution.heights[stations] * np.abs(most))
+    axial = _first_order_history(solution).axial
+    pull, push = axial.max(axis=0), -axial.min(axis=0)
+    concentric = CONCENTRIC * solution.heights * np.maximum(pull, push)
+    is_axial = np.abs(moment_history(solution)).max(axis=0) < concentric
+    return np.where(pull >= push, 1.0, -1.0) * is_axial
 
 
-def sags(solution: Solution, rotations: Array, slips: Array) -> Array:
-    """From the chord, where each station turns and slips by so much."""
-    x, member, (behind, ahead) = solution.stations["x"], solution.stations["member"], solution.gaps
-
-    def earlier(values: Array) -> Array:
-        running = np.cumsum(values) - values
-        return running - running[solution.firsts[member]]
-
-    rise = x * earlier(rotations) - earlier(rotations * x)
-    rise -= earlier(slips) + slips * behind / (behind + ahead)
-    at_end = np.add.reduceat(
-        rotations * (solution.lengths[member] - x) - slips, solution.firsts[:-1]
+def sags(solution: Solution, rotations: Array) -> Array:
+    """From the chord, where each station turns by so much. Stations are the last axis."""
+    x, member = solution.stations["x"], solution.stations["member"]
+    moments = rotations * x
+    at_start = np.add.reduceat(
+        rotations - moments / solution.lengths[member], solution.firsts[:-1], -1
     )
-    return solution.along * at_end[member] - rise
+    slopes = columns(at_start, member) - earlier(solution, rotations)
+    return slopes * x + earlier(solution, moments)
+
+
+def slides(solution: Solution, slips: Array) -> Array:
+    """From the chord, where each station slips by so much."""
+    behind, ahead = solution.gaps
+    at_end = np.add.reduceat(slips, solution.firsts[:-1])[solution.stations["member"]]
+    return earlier(solution, slips) + slips * behind / (behind + ahead) - solution.along * at_end
+
+
+def earlier(solution: Solution, values: Array) -> Array:
+    """For each station: the sum over those before it in its member."""
+    running = values.cumsum(axis=-1)
+    running -= values
+    running -= columns(running, solution.firsts[solution.stations["member"]])
+    return running
 
 
 def chords_at(solution: Solution, row: int) -> Array:
@@ -127,8 +134,8 @@ def end_actions(chords: Array) -> Array:
 
 def unbalanced(solution: Solution, chords: Array, basic: Array, factors: Array) -> Array:
     """By node and direction: the force that a support must supply."""
-    needed = -np.einsum("p,pnd->nd", factors, solution.path.mesh.nodal[: len(factors)])
-    on_ends = np.einsum("mb,mbd->md", basic, end_actions(chords))
+    needed = solution.path.mesh.nodal[: len(factors)].transpose(1, 2, 0) @ -factors
+    on_ends = basic[:, None] @ end_actions(chords)
     np.add.at(needed, solution.ends, on_ends.reshape(-1, 2, 3))
     return needed
 

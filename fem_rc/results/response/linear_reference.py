@@ -1,6 +1,7 @@
 """The uncracked, linear structure: the yardstick for redistribution, and the unit-load field."""
 
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -56,23 +57,27 @@ class LinearReference:
             return bool(hinges) and self.redundants <= 0
         pattern = 0 if self.solution.overloaded else 1 + self.solution.lead
         factors = np.eye(len(self.basic))[pattern]
-        hinged = statics(self.solution, self._basic(hinges)[pattern], factors, np.array(hinges))
-        return bool(
-            np.abs(hinged.moment).max() > PINNED * np.abs(self.forces(factors).moment).max()
-        )
+        hinged = statics(self.solution, self._basic(hinges)[pattern], factors).moment[hinges]
+        return bool(np.abs(hinged).max() > PINNED * np.abs(self.forces(factors).moment).max())
 
     def _basic(self, hinges: list[int]) -> Array:
-        solution, mesh = self.solution, self.solution.path.mesh
+        nodal, actions, dofs = self.solution.path.mesh.nodal, self._actions, self._dofs
         flexibility, loaded = self._members(hinges)
         pairs = self._kept[:, :, None] & self._kept[:, None, :]
         stiffness = np.linalg.inv(np.where(pairs, flexibility, np.eye(3))) * pairs
-        actions = end_actions(solution.chords)
-        dofs = (3 * solution.ends[:, :, None] + np.arange(3)).reshape(-1, 6)
-        restrained = stiffness @ loaded
-        loads = mesh.nodal.reshape(len(mesh.nodal), -1).T.copy()
+        restrained, resisted = stiffness @ loaded, stiffness @ actions
+        loads = nodal.reshape(len(nodal), -1).T.copy()
         np.add.at(loads, dofs, actions.mT @ restrained)
-        moved = self._solve(actions.mT @ stiffness @ actions, dofs, loads)
-        return (stiffness @ actions @ moved[dofs] - restrained).transpose(2, 0, 1)
+        moved = self._solve(actions.mT @ resisted, loads)
+        return (resisted @ moved[dofs] - restrained).transpose(2, 0, 1)
+
+    @cached_property
+    def _actions(self) -> Array:
+        return end_actions(self.solution.chords)
+
+    @cached_property
+    def _dofs(self) -> np.ndarray:
+        return (3 * self.solution.ends[:, :, None] + np.arange(3)).reshape(-1, 6)
 
     @cached_property
     def _weights(self) -> Array:
@@ -85,27 +90,27 @@ class LinearReference:
 
     def _members(self, hinges: list[int]) -> tuple[Array, Array]:
         """Each member's flexibility, and its deformation under the loads inside it."""
-        solution, inside = self.solution, self.solution.path.mesh.statics
-        weights = self._weights.copy()
+        weights, forces = self._weights.copy(), self._unit_forces
         weights[hinges, 1] = HINGE_FLEXIBILITY * weights[:, 1].sum()
-        shapes = np.zeros((len(solution.along), 3, 2))
-        shapes[:, 0, 0], shapes[:, 1, 1], shapes[:, 2, 1] = (
-            1.0,
-            1.0 - solution.along,
-            solution.along,
-        )
-        causes = np.concatenate(
-            [shapes.mT, np.stack([inside["axial"].T, inside["moment"].T], axis=1)], axis=2
-        )
-        both = np.add.reduceat((shapes * weights[:, None]) @ causes, solution.firsts[:-1])
+        work = (forces[:, :, :3].mT * weights[:, None]) @ forces
+        both = np.add.reduceat(work, self.solution.firsts[:-1])
         return both[:, :, :3], both[:, :, 3:]
 
-    def _solve(self, blocks: Array, dofs: np.ndarray, loads: Array) -> Array:
-        size, free = len(loads), np.flatnonzero(self._free)
-        own = np.arange(size)
-        rows = np.append(np.repeat(dofs, 6), own)
-        columns = np.append(np.tile(dofs, 6), own)
-        values = np.append(blocks, self.solution.springs)
+    @cached_property
+    def _unit_forces(self) -> Array:
+        """By station: N and M under each basic force of its member, and then each pattern."""
+        along, inside = self.solution.along, self.solution.path.mesh.statics
+        forces = np.zeros((len(along), 2, 3 + len(inside)))
+        forces[:, 0, 0], forces[:, 1, 1], forces[:, 1, 2] = 1.0, 1.0 - along, along
+        forces[:, 0, 3:], forces[:, 1, 3:] = inside["axial"].T, inside["moment"].T
+        return forces
+
+    def _solve(self, blocks: Array, loads: Array) -> Array:
+        size, (free,) = len(loads), self._free.ravel().nonzero()
+        own, dofs = np.arange(size), self._dofs
+        rows = np.concatenate((dofs.repeat(6), own))
+        columns = np.concatenate((dofs.repeat(6, axis=0).ravel(), own))
+        values = np.concatenate((blocks.ravel(), self.solution.springs.ravel()))
         if len(springs := self.solution.directed):  # As they are at the peak, lifted or yielded.
             secant = springs.secant(self.solution.peak_row)
             nodes = self.solution.structure.nodes
@@ -122,7 +127,7 @@ class LinearReference:
         return moved
 
     def forces(self, factors: Array) -> Forces:
-        basic = np.einsum("p,pmb->mb", factors, self.basic[: len(factors)])
+        basic = self.basic[: len(factors)].transpose(1, 2, 0) @ factors
         return statics(self.solution, basic, factors)
 
     def parts(self) -> Parts:
@@ -130,22 +135,24 @@ class LinearReference:
         solution, path = self.solution, self.solution.path
         factors = np.eye(len(self.basic))[-1]
         unit, trace = self.forces(factors), path.stations[path.origin :]
-        stretch = np.diff(trace["strain"], axis=0)
-        bend = np.diff(trace["curvature"] + trace["shift_curvature"], axis=0)
-        length = trace["effective_length"][1:]
+        length, stretch = trace["effective_length"][1:], np.diff(trace["strain"], axis=0)
         slipping = np.flatnonzero(solution.stations["penetration_length"])
         pulled = np.minimum(length[:, slipping], solution.stations["penetration_length"][slipping])
-        steps = np.zeros((4, len(trace)))
-        steps[0, 1:] = (pulled * bend[:, slipping]) @ unit.moment[slipping]
+        bend = np.diff(
+            trace["curvature"][:, slipping] + trace["shift_curvature"][:, slipping], axis=0
+        )
+        steps = np.zeros((3, len(trace)))
+        steps[0, 1:] = (pulled * bend) @ unit.moment[slipping]
         steps[1, 1:] = (pulled * stretch[:, slipping]) @ unit.axial[slipping]
-        steps[2, 1:], steps[3, 1:] = (length * bend) @ unit.moment, (length * stretch) @ unit.axial
-        slip_turns, slip_pulls, turns, pulls = np.cumsum(steps, axis=1)
+        steps[2, 1:] = (length * stretch) @ unit.axial
+        slip_turns, slip_pulls, pulls = steps.cumsum(axis=1)
+        turns = solution.rotations[path.origin :] @ unit.moment
         shear = trace["shear_strain"] @ (unit.shear * solution.stations["shear_weight"])
         reactions = unbalanced(solution, solution.chords, self.basic[-1], factors)
         supported = solution.held | (solution.springs > 0)
         supported[solution.directed.node, :2] = True
         supports = -path.displacements[path.origin :, supported] @ reactions[supported]
-        shear, supports = shear - shear[0], supports - supports[0]
+        turns, shear, supports = turns - turns[0], shear - shear[0], supports - supports[0]
         rest = solution.curve.deflection - turns - pulls - shear - supports
         return Parts(
             bending=turns - slip_turns,
@@ -167,8 +174,8 @@ class LinearReference:
         if solution.structure.kind == "frame":
             member = solution.stations["member"]
             breaks |= (np.diff(member) != 0) & (solution.offsets[member[1:]] == 0.0)
-        stretches = np.split(np.arange(len(size)), np.flatnonzero(breaks) + 1)
-        peaks = [int(each[size[each].argmax()]) for each in stretches]
+        edges = [0, *(np.flatnonzero(breaks) + 1).tolist(), len(size)]
+        peaks = [first + int(size[first:end].argmax()) for first, end in pairwise(edges)]
         # A small moment can change by any ratio, to no one's concern.
         least = 0.1 * size.max() + 1e-9 * np.abs(solution.path.forces[solution.peak_row]).max()
         return tuple(

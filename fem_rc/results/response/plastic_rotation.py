@@ -15,7 +15,7 @@ from fem_rc.kernels.data.fibres import YIELD
 from fem_rc.mechanics import rotation_capacity as rules
 from fem_rc.mechanics.grouping import columns
 from fem_rc.results.response.forces import CONCENTRIC, first_order_forces, moment_history
-from fem_rc.results.solution import ALL, Solution
+from fem_rc.results.solution import Solution
 from fem_rc.results.types import Array
 
 if TYPE_CHECKING:
@@ -36,6 +36,7 @@ class RotationUsage(NamedTuple):
     """By row: the most strained station of the hinge that is used most."""
 
 
+@memoised
 def onsets(solution: Solution) -> Array:
     """By station: the row from which it turns plastically, or infinity."""
     return np.minimum(solution.thresholds[:, YIELD], solution.localised)
@@ -64,7 +65,7 @@ def _plastic_curvatures(solution: Solution, stations: np.ndarray) -> Array:
     """By row: what exceeds the secant through the point at which each station began to."""
     trace, each = solution.path.stations.take(stations, axis=1), np.arange(len(stations))
     curvature = trace["curvature"] + trace["shift_curvature"]
-    moment, onset = moment_history(solution, stations), onsets(solution)[stations]
+    moment, onset = columns(moment_history(solution), stations), onsets(solution)[stations]
     after = np.ceil(onset - 1e-6).astype(int)
     bent, carried = (
         values[after, each] + (after - onset) * (values[after - 1, each] - values[after, each])
@@ -83,14 +84,13 @@ def section_at(solution: Solution, station: int) -> Section:
 @memoised
 def rotation_usage(solution: Solution, kind: Capacity) -> RotationUsage | None:
     """None where no reinforced concrete has yielded or localised."""
-    stations = np.flatnonzero(onsets(solution) < np.inf)
-    if kind == "none" or not len(stations):
+    if kind == "none" or onsets(solution).min() == np.inf:
         return None
+    stations, curvatures, rotations = plastic_part(solution)
     capacities = _capacities(solution, stations) * (rules.CYCLIC_SHARE if kind == "cyclic" else 1.0)
     if not np.isfinite(capacities).any():
         return None
     stretches = _Stretches(solution, stations)
-    _, curvatures, rotations = plastic_part(solution)
     shares = rotations / (np.where(rotations > 0.0, *capacities) * stretches.sides)
     # Sections that turn the other way belong to another hinge.
     shares *= stretches.sense
@@ -106,11 +106,10 @@ def _capacities(solution: Solution, stations: np.ndarray) -> Array:
     """In sagging and in hogging, under the forces at each station's onset. Infinite if unknown."""
     rows = np.ceil(onsets(solution)[stations] - 1e-6).astype(int)
     # The shear vanishes under the middle of a plate, so it is also read half a depth to each side.
-    read = _with_neighbours(solution, stations)
-    forces = np.array(first_order_forces(solution, ALL, read.ravel()))
-    forces = forces[:, rows, np.arange(read.size).reshape(read.shape)]
-    axial, moment = forces[:2, 0]
-    span = np.abs(moment) / np.maximum(np.abs(forces[2:]).max(axis=(0, 1)), 1e-9)
+    read, forces = _with_neighbours(solution, stations), first_order_forces(solution)
+    axial, moment = forces.axial[rows, stations], forces.moment[rows, stations]
+    shears = np.abs([forces.shear_before[rows, read], forces.shear_after[rows, read]])
+    span = np.abs(moment) / np.maximum(shears.max(axis=(0, 1)), 1e-9)
     sections = [section_at(solution, station) for station in stations.tolist()]
     identities = np.array([id(section) for section in sections])
     found = np.full((2, len(stations)), np.inf)
@@ -127,11 +126,10 @@ def _capacities(solution: Solution, stations: np.ndarray) -> Array:
 
 def _with_neighbours(solution: Solution, stations: np.ndarray) -> np.ndarray:
     """Three rows: these stations, and the furthest within half a depth to each side of them."""
-    links = solution.links
-    along = np.maximum.accumulate(links["distance"] + 1e9 * links["line"])
-    here, reach = along[np.argsort(links["station"])[stations]], solution.heights[stations] / 2
+    along = solution.positions
+    here, reach = along[solution.ranks[stations]], solution.heights[stations] / 2
     places = along.searchsorted(here - reach), along.searchsorted(here + reach, "right") - 1
-    return np.array([stations, *links["station"][np.array(places)]])
+    return np.array([stations, *solution.links["station"][np.array(places)]])
 
 
 class _Stretches:
@@ -139,7 +137,7 @@ class _Stretches:
 
     def __init__(self, solution: Solution, stations: np.ndarray) -> None:
         links, placed = solution.links, solution.stations
-        place = np.argsort(links["station"])[stations]
+        place = solution.ranks[stations]
         line, weights = links["line"], placed["weight"][links["station"]]
         ends = np.cumsum(weights)
         first, last = line.searchsorted(line[place]), line.searchsorted(line[place], "right") - 1

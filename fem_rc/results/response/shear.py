@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem_rc.mechanics.grouping import columns
 from fem_rc.mechanics.shear import Demand, Resistance, shear_resistance
 from fem_rc.model import Analysis
 from fem_rc.model.build.loads.loading import default_capacity
@@ -16,8 +17,9 @@ from fem_rc.results.response.shear_places import HAIR, Places, shear_places
 from fem_rc.results.solution import ALL, Solution
 from fem_rc.results.types import Array
 
-# Places times rows that are checked at once. It bounds the memory that a tall frame needs.
-BATCH = 100_000
+# Places times rows that are checked at once. More would take longer, as well as more memory.
+BATCH = 40_000
+DEFAULTS = Analysis()
 LEAST_CARRIED = 0.25
 """Of a load beside a support (EN 1992-1-1:2004, 6.2.2(6))."""
 
@@ -70,13 +72,13 @@ def is_cyclic(solution: Solution, analysis: Analysis) -> bool:
     """As for the rotation capacity. Where there is to be none, the loads still decide."""
     kind = analysis.rotation_capacity
     if kind in (None, "none"):
-        kind = default_capacity(Analysis(), solution.structure)[0]
+        kind = default_capacity(DEFAULTS, solution.structure)[0]
     return kind == "cyclic"
 
 
 def _demand(solution: Solution, places: Places) -> Demand:
-    axial, moment, before, after = first_order_forces(solution, ALL, places.station)
-    shear = np.where(places.before, before, after)
+    axial, moment, before, shear = first_order_forces(solution, ALL, places.station)
+    shear[:, places.before] = before[:, places.before]
     # A moment of zero, as at a pin, takes the sign that it has close beside.
     moment += shear * np.where(places.before, -1e-3, 1e-3)
     span = _shear_span(places, shear, moment)
@@ -90,27 +92,30 @@ def _shear_span(places: Places, shear: Array, moment: Array) -> Array:
     That is the place's own distance, plus the area of the shear diagram beyond it over its shear.
     A column has no loads along it, and counts from its point of contraflexure, as its tests do.
     """
-    size, x = np.abs(shear) + 1e-12, np.cumsum(places.gap)
+    size, x = np.abs(shear) + 1e-12, places.gap.cumsum()
     area, (first, last) = places.integral(size), _stretches(places, shear)
-    behind, ahead = (
-        area - np.take_along_axis(area, first, 1),
-        np.take_along_axis(area, last, 1) - area,
+
+    def spread(values: Array) -> Array:
+        return values.repeat(last - first + 1).reshape(shear.shape)
+
+    reach = np.minimum(
+        x - spread(x[first % len(x)]) + (spread(area.take(last)) - area) / size,
+        spread(x[last % len(x)]) - x + (area - spread(area.take(first))) / size,
     )
-    reach = np.minimum(x - x[first] + ahead / size, x[last] - x + behind / size)
     most, least = places.greatest(shear), -places.greatest(-shear)
     greatest = np.maximum(most, -least) + 1e-12
     steady = np.maximum(np.maximum(least, -most), 0.0) / greatest
-    return reach + steady * (places.greatest(np.abs(moment)) / greatest - reach) + HAIR
+    of_column = places.greatest(np.abs(moment)) / greatest
+    return reach * places.spread(1.0 - steady) + places.spread(steady * of_column + HAIR)
 
 
 def _stretches(places: Places, shear: Array) -> tuple[np.ndarray, np.ndarray]:
-    """By row and place: the first and the last place between which its shear keeps its sign."""
-    index, positive = np.arange(shear.shape[1]), shear > 0.0
-    begins = positive != np.roll(positive, 1, axis=1)
-    begins[:, places.starts] = True
-    ends = np.where(np.roll(begins, -1, axis=1), index, index[-1])
-    last = np.minimum.accumulate(ends[:, ::-1], axis=1)[:, ::-1]
-    return np.maximum.accumulate(begins * index, axis=1), last
+    """The first and last place of each stretch whose shear has one sign, with rows end to end."""
+    positive, begins = (shear > 0.0).ravel(), np.ones(shear.size + 1, bool)
+    begins[1:-1] = positive[1:] != positive[:-1]
+    begins[:-1].reshape(shear.shape)[:, places.starts] = True
+    (edges,) = begins.nonzero()
+    return edges[:-1], edges[1:] - 1
 
 
 def _carried(places: Places, shear: Array) -> Array:
@@ -128,7 +133,7 @@ def _carried(places: Places, shear: Array) -> Array:
     reach, own = places.reach[near], shear[:, near]
     left = own * places.from_support[near] / np.abs(reach) + ahead / reach
     share = np.divide(left, own, out=np.ones(own.shape), where=own != 0.0)
-    carried[:, near] -= places.support[near] * (1.0 - np.clip(share, LEAST_CARRIED, 1.0))
+    carried[:, near] -= places.support[near] * (1.0 - share.clip(LEAST_CARRIED, 1.0))
     return carried
 
 
@@ -138,30 +143,23 @@ def _rotation(solution: Solution, places: Places, shear: Array, moment: Array) -
     By virtual work, that of the sagging or of the hogging part of a span is the work of its moments
     over the change of its moment. On a cantilever this is the drift by bending and slip.
     """
-    turned = np.cumsum(_turns(solution, places.station), axis=0)
     lengths = solution.stations["shear_weight"][places.station] * places.share
-    work, change = turned * places.share * moment, lengths * np.abs(shear)
-    rotation = np.zeros(shear.shape)
+    work = _shared_rotations(solution, places) * places.share * moment
+    change, rotation = lengths * np.abs(shear), np.zeros(shear.shape)
     for sign in (places.sense, -places.sense):
-        bending = np.maximum(sign * moment, 0.0)
+        bending = sign * moment
         if (own := bending > 0.0).any():
+            bending *= own
             greatest = places.greatest(bending) + 1e-6
             arm = np.maximum(places.total(change * own), greatest)
-            rotation += places.total(work * own) / arm * bending / greatest
+            rotation += bending * places.spread(places.total(work * own) / (arm * greatest))
     return np.maximum.accumulate(rotation)
 
 
-def _turns(solution: Solution, stations: np.ndarray) -> Array:
+def _shared_rotations(solution: Solution, places: Places) -> Array:
     """A hinge over a support turns both spans, whichever of the two stations there has it."""
-    first, second = solution.links[:-1], solution.links[1:]
-    meet = (first["line"] == second["line"]) & (first["design"] == second["design"])
-    meet &= np.abs(second["distance"] - first["distance"]) < HAIR
-    first, second = first[meet], second[meet]
-    twin, sense = np.arange(len(solution.links)), np.ones(len(solution.links))
-    twin[first["station"]], twin[second["station"]] = second["station"], first["station"]
-    sense[first["station"]] = sense[second["station"]] = first["sense"] * second["sense"]
-    turns, paired = solution.turns(stations), twin[stations] != stations
+    turned, paired = columns(solution.rotations, places.station), places.twin != places.station
     if paired.any():
-        own = stations[paired]
-        turns[:, paired] = 0.5 * (turns[:, paired] + sense[own] * solution.turns(twin[own]))
-    return turns
+        other = solution.rotations[:, places.twin[paired]] * places.twin_sense[paired]
+        turned[:, paired] = 0.5 * (turned[:, paired] + other)
+    return turned

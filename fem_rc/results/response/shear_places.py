@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem_rc.inputs.memo import kept_with
-from fem_rc.mechanics.grouping import by_section
+from fem_rc.mechanics.grouping import by_section, span_frames
 from fem_rc.mechanics.web import web_of
 from fem_rc.model.build.spans import Span, spans_of
 from fem_rc.results.solution import Solution
@@ -39,6 +39,10 @@ class Places(NamedTuple):
     """The index, with a fraction, of the place at the end of that reach."""
     plates: Array
     """The lengths of the nearest bearings behind and ahead in its span, or NaN."""
+    twin: np.ndarray
+    """The other station at the same point of its line, if that has the same design; or its own."""
+    twin_sense: Array
+    """−1 where the twin's member runs the other way."""
 
     @property
     def starts(self) -> np.ndarray:
@@ -50,17 +54,23 @@ class Places(NamedTuple):
         return part._replace(span=part.span - part.span[0], beyond=part.beyond - first)
 
     def greatest(self, values: Array) -> Array:
-        """By row and place: of the values in the place's span, like `total`."""
-        return np.maximum.reduceat(values, self.starts, axis=1).take(self.span, axis=1)
+        """By row and span, from values by row and place, like `total`."""
+        return np.maximum.reduceat(values, self.starts, axis=1)
 
     def total(self, values: Array) -> Array:
-        return np.add.reduceat(values, self.starts, axis=1).take(self.span, axis=1)
+        return np.add.reduceat(values, self.starts, axis=1)
+
+    def spread(self, values: Array) -> Array:
+        """By row and place, from values by row and span."""
+        return values.take(self.span, axis=1)
 
     def integral(self, values: Array) -> Array:
         """By row and place: of the values along the spans, from the first place."""
-        strips = np.zeros(values.shape)
-        strips[:, 1:] = 0.5 * (values[:, 1:] + values[:, :-1]) * self.gap[1:]
-        return np.cumsum(strips, axis=1)
+        # Rows are added end to end, which is faster. No gap lies before the first place of each.
+        strips = values.copy()
+        strips.ravel()[1:] += values.ravel()[:-1]
+        strips *= 0.5 * self.gap
+        return strips.cumsum(axis=1, out=strips)
 
 
 def shear_places(solution: Solution) -> Places:
@@ -73,22 +83,32 @@ def _places(solution: Solution) -> Places:
     behind, ahead = solution.gaps
     sides = np.stack([(ahead == 0.0) | (jumps & (behind > 0.0)), ahead > 0.0], axis=1)
     station, side = np.nonzero(sides)
-    frames = np.empty((len(solution.ends), 3))  # By member: its span, its sense and its origin.
-    for count, span in enumerate(spans):
-        for index, (member, forward) in enumerate(zip(span.members, span.forward, strict=True)):
-            frames[member] = count, 1 if forward else -1, span.places[index + (not forward)]
-    number, sense, origin = frames[solution.stations["member"][station]].T
+    number, sense, origin = span_frames(solution.structure)[solution.stations["member"][station]].T
     x = origin + sense * solution.stations["x"][station]
     # A hair toward its own side keeps the two places of a point load in order.
     x += sense * np.where(side, HAIR, -HAIR)
     order = np.lexsort((x, number))
     station, side = station[order], side[order]
     number, sense, x = number[order], sense[order], x[order]
-    gap = np.diff(x, prepend=x[0]) * (np.diff(number, prepend=-1) == 0)
+    gap = np.zeros(len(x))
+    gap[1:] = (x[1:] - x[:-1]) * (number[1:] == number[:-1])
     share, number = 1.0 / sides.sum(axis=1)[station], number.astype(int)
     supports = _supports(spans, number, x, _depths(solution)[station])
-    plates = _plates(solution, frames, number, x)
-    return Places(station, side == 0, share, number, sense, gap, *supports, plates)
+    plates = _plates(solution, number, x)
+    twins = (each[station] for each in _twins(solution.links))
+    return Places(station, side == 0, share, number, sense, gap, *supports, plates, *twins)
+
+
+def _twins(links: np.ndarray) -> tuple[np.ndarray, Array]:
+    """By station."""
+    first, second = links[:-1], links[1:]
+    meet = (first["line"] == second["line"]) & (first["design"] == second["design"])
+    meet &= np.abs(second["distance"] - first["distance"]) < HAIR
+    one, other = first["station"][meet], second["station"][meet]
+    twin, sense = np.arange(len(links)), np.ones(len(links))
+    twin[one], twin[other] = other, one
+    sense[one] = sense[other] = (first["sense"] * second["sense"])[meet]
+    return twin, sense
 
 
 def _depths(solution: Solution) -> Array:
@@ -120,10 +140,10 @@ def _supports(
     return support, away, reach, np.clip(beyond, first, last)
 
 
-def _plates(solution: Solution, frames: Array, number: np.ndarray, x: Array) -> Array:
+def _plates(solution: Solution, number: np.ndarray, x: Array) -> Array:
     plates, distances = np.full((2, len(x)), np.nan), np.full((2, len(x)), np.inf)
     for bearing in solution.structure.bearings:
-        span, sense, origin = frames[bearing.member]
+        span, sense, origin = span_frames(solution.structure)[bearing.member]
         offset = x - (origin + sense * bearing.x)
         away = np.array([offset, -offset])
         nearer = (number == span) & (away > 0.0) & (away < distances)

@@ -1,12 +1,12 @@
 """The greatest deflection of each physical span."""
 
 from itertools import pairwise
-from math import hypot
 
 import numpy as np
 
+from fem_rc.mechanics.grouping import span_frames
 from fem_rc.model.build.spans import Span, spans_of
-from fem_rc.results.response.states import Diagrams
+from fem_rc.results.response.diagrams import shape
 from fem_rc.results.service.types import SpanDeflection
 from fem_rc.results.solution import Solution
 from fem_rc.results.types import Array
@@ -15,28 +15,29 @@ from fem_rc.results.types import Array
 NIL = 1e-9
 
 
-def span_deflections(solution: Solution, diagrams: Diagrams) -> tuple[SpanDeflection, ...]:
-    edges = diagrams._element.searchsorted(np.arange(len(solution.ends) + 1)).tolist()
-    rows = [slice(*pair) for pair in pairwise(edges)]
+def span_deflections(solution: Solution, row: int) -> tuple[SpanDeflection, ...]:
+    spans = spans_of(solution.structure).all
+    number, x, total = _across_chords(solution, spans, row)
+    edges = number.searchsorted(np.arange(len(spans) + 1)).tolist()
     return tuple(
-        _greatest(solution, span, diagrams, rows) for span in spans_of(solution.structure).all
+        _greatest(solution, span, x[first:end], total[first:end])
+        for span, (first, end) in zip(spans, pairwise(edges), strict=True)
     )
 
 
-def _greatest(
-    solution: Solution, span: Span, diagrams: Diagrams, rows: list[slice]
-) -> SpanDeflection:
-    x, total = _shape(solution, span, diagrams, rows)
-    base = _supports_line(span, total)
-    at, deflection = _vertex(x, total - np.interp(x, (0.0, span.length), base))
+def _greatest(solution: Solution, span: Span, x: Array, total: Array) -> SpanDeflection:
+    start, end = _supports_line(span, total)
+    slope = (end - start) / span.length
+    at, deflection = _vertex(x, total - (start + slope * x))
+    at = min(at, span.length)
     deflection = deflection if abs(deflection) > NIL * span.length else 0.0
     names = [solution.structure.members[member].name for member in span.members]
     return SpanDeflection(
         name=" to ".join(dict.fromkeys((names[0], names[-1]))),
         length=span.length,
         deflection=deflection,
-        total=deflection + float(np.interp(at, (0.0, span.length), base)),
-        place=solution.place_on(*span.locate(min(at, span.length))),
+        total=deflection + (start + slope * at),
+        place=solution.place_on(*span.locate(at)),
         ratio=span.length / abs(deflection)
         if deflection and not _is_stub(solution, span)
         else None,
@@ -49,22 +50,22 @@ def _is_stub(solution: Solution, span: Span) -> bool:
     return min(span.support) == 0.0 and span.length < section.height
 
 
-def _shape(
-    solution: Solution, span: Span, diagrams: Diagrams, rows: list[slice]
-) -> tuple[Array, Array]:
-    """Distances along the span, each once, and the movement across its chord."""
-    nodes = solution.structure.nodes
-    first, last = nodes[span.nodes[0]], nodes[span.nodes[-1]]
-    dx, dy = last.x - first.x, last.y - first.y
-    scale = (1.0 if span.forward[0] else -1.0) / hypot(dx, dy)
-    movements: dict[float, float] = {}
-    for member, node, start in zip(span.members, span.nodes, span.places, strict=False):
-        x0, y0, own = nodes[node].x, nodes[node].y, rows[member]
-        points, moved = diagrams.point[own].tolist(), diagrams.displacement[own].tolist()
-        for (x, y), (u, v) in zip(points, moved, strict=True):
-            movements.setdefault(round(start + hypot(x - x0, y - y0), 6), scale * (u * dy - v * dx))
-    distances, across = np.array(sorted(movements.items())).T
-    return distances, across
+def _across_chords(
+    solution: Solution, spans: tuple[Span, ...], row: int
+) -> tuple[Array, Array, Array]:
+    """For each point once, in order: its span, its distance along that, and its movement across."""
+    member, along, moved = shape(solution, row)
+    number, sense, origin = span_frames(solution.structure)[member].T
+    x = (origin + sense * along * solution.lengths[member]).round(6)
+    # A chord points the way that the first member of its span does.
+    ends = [(span.nodes[0], span.nodes[-1])[:: 1 if span.forward[0] else -1] for span in spans]
+    first, last = solution.nodes[np.array(ends).T]
+    dx, dy = (last - first)[number.astype(int)].T
+    across = (moved[:, 0] * dy - moved[:, 1] * dx) / np.hypot(dx, dy)
+    order = np.lexsort((origin + sense * solution.lengths[member] / 2, x, number))
+    number, x, across = number[order], x[order], across[order]
+    is_new = np.append(True, (number[1:] != number[:-1]) | (x[1:] != x[:-1]))
+    return number[is_new], x[is_new], across[is_new]
 
 
 def _supports_line(span: Span, total: Array) -> tuple[float, float]:
@@ -79,9 +80,10 @@ def _vertex(x: Array, y: Array) -> tuple[float, float]:
     i = int(np.abs(y).round(9).argmax())
     if not 0 < i < len(x) - 1:
         return float(x[i]), float(y[i])
-    before, after = x[i] - x[i - 1], x[i + 1] - x[i]
-    rise, fall = (y[i] - y[i - 1]) / before, (y[i + 1] - y[i]) / after
+    (x0, x1, x2), (y0, y1, y2) = x[i - 1 : i + 2].tolist(), y[i - 1 : i + 2].tolist()
+    before, after = x1 - x0, x2 - x1
+    rise, fall = (y1 - y0) / before, (y2 - y1) / after
     bend = (fall - rise) / (before + after)
     slope = rise + bend * before
-    shift = float(min(max(-slope / (2 * bend), -before), after)) if bend else 0.0
-    return float(round(x[i] + shift)), float(y[i] + shift * (slope + bend * shift))
+    shift = min(max(-slope / (2 * bend), -before), after) if bend else 0.0
+    return float(round(x1 + shift)), y1 + shift * (slope + bend * shift)

@@ -9,7 +9,7 @@ from fem_rc.inputs.errors import InputError
 from fem_rc.model import Model
 from fem_rc.model.service_loads import END
 from fem_rc.results.measures.events import first_hold
-from fem_rc.results.response import diagrams
+from fem_rc.results.response.cracks import cracked_stations, open_cracks
 from fem_rc.results.service.deflections import span_deflections
 from fem_rc.results.service.exact_load import row_of_load, solved_up_to
 from fem_rc.results.service.stresses import greatest_stresses
@@ -19,28 +19,23 @@ from fem_rc.results.types import Caution
 
 
 def service_state(solution: Solution, row: int, label: str, term: Term = "short") -> ServiceState:
-    cracks = sorted(diagrams.cracks(solution, row), key=lambda crack: -round(crack.width, 7))
+    cracks = sorted(open_cracks(solution, row), key=lambda crack: -round(crack.width, 7))
     widest = next((crack for crack in cracks if crack.controlled), None)
-    cracked = diagrams.cracked_stations(solution, row)
     return ServiceState(
         label,
         solution.point(row).load,
         term,
-        _spans(solution, row),
-        Extreme(widest.width, widest.place) if widest else None,
-        *greatest_stresses(solution, row, cracked),
-        next((crack.place for crack in cracks if not crack.controlled), None),
+        span_deflections(solution, row),
+        Extreme(widest.width, solution.place(widest.station)) if widest else None,
+        *greatest_stresses(solution, row, cracked_stations(solution, row)),
+        next((solution.place(crack.station) for crack in cracks if not crack.controlled), None),
     )
-
-
-def _spans(solution: Solution, row: int) -> tuple[SpanDeflection, ...]:
-    return span_deflections(solution, diagrams.diagrams(solution, row, lambda: np.empty(0)))
 
 
 def through_hold(solution: Solution) -> list[SpanDeflection]:
     """From the start of the first hold and at each of its steps: the span that deflects most."""
     rows = first_hold(solution) or []
-    spans = [_spans(solution, row) for row in (rows[0] - 1, *rows)]
+    spans = [span_deflections(solution, row) for row in (rows[0] - 1, *rows)]
     worst = int(np.argmax([round(abs(span.deflection), 6) for span in spans[-1]]))
     return [each[worst] for each in spans]
 

@@ -5,6 +5,7 @@ in service assumes (EN 1992-1-1:2004, 7.1(2)), so the greater of the two counts.
 """
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -32,19 +33,22 @@ class Stresses(NamedTuple):
     tendon_tension: Extreme | None
 
 
-Found = tuple[FibreGroup, np.ndarray, Array]
-"""A group, some stations, and stresses in it by station."""
+Found = tuple[str, np.ndarray, Array]
+"""One of `KINDS`, some stations, and stresses in that by station."""
+KINDS = ("bar", "tendon", "concrete")
 
 
 def greatest_stresses(solution: Solution, row: int, cracked: np.ndarray) -> Stresses:
     """`cracked` tells of each station whether it has an open crack."""
     pull, push, concrete, tendon = sizes = np.zeros((4, len(cracked)))
-    for group, stations, stress in (*_analysed(solution, row), *_at_cracks(solution, row, cracked)):
-        if group.role in ("bar", "tendon"):
-            pulled = pull if group.role == "bar" else tendon
+    for kind, stations, stress in chain(
+        _analysed(solution, row), _at_cracks(solution, row, cracked)
+    ):
+        if kind != "concrete":
+            pulled = pull if kind == "bar" else tendon
             pulled[stations] = np.maximum(pulled[stations], stress.max(axis=1))
-        if group.role != "tendon":
-            pressed = push if group.role == "bar" else concrete
+        if kind != "tendon":
+            pressed = push if kind == "bar" else concrete
             pressed[stations] = np.maximum(pressed[stations], -stress.min(axis=1))
     sizes = sizes[:, solution.stand_ins(row)]
     if solution.path.tendons.size:
@@ -63,23 +67,35 @@ def _analysed(solution: Solution, row: int) -> Iterator[Found]:
 
     for cut, stations, _, lanes in batches(solution.path, row, since=row):
         strain, stress = (lanes[k][:, 0].reshape(len(stations), -1) for k in ("strain", "stress"))
-        for group, used in zip(cut.fibres.groups, lanes_of(cut.fibres), strict=True):
-            if group.role in ("bar", "tendon"):
-                yield group, stations, stress[:, used]
-            elif _is_concrete(group):
-                yield group, stations, _with_faces(group, strain[:, used], stress[:, used])
+        groups = list(zip(cut.fibres.groups, lanes_of(cut.fibres), strict=True))
+        for kind in KINDS:
+            if own := [stress[:, used] for group, used in groups if _kind(group) == kind]:
+                yield kind, stations, np.concatenate(own, axis=1)
+        layered = [(g, used) for g, used in groups if _kind(g) == "concrete" and len(g.depths) > 1]
+        if layered:
+            yield "concrete", stations, _at_faces(layered, strain, stress)
 
 
-def _with_faces(group: FibreGroup, strain: Array, stress: Array) -> Array:
-    """The layers' stresses and those of the two faces, which lie half a layer further out."""
-    if len(group.depths) < 2:
-        return stress
-    outer, inner, depths = [0, -1], [1, -2], group.depths
-    gap = depths[outer] - depths[inner]
-    reach = np.divide((group.top, group.bottom) - depths[outer], gap, np.zeros(2), where=gap != 0)
-    at_faces = strain[:, outer] + reach * (strain[:, outer] - strain[:, inner])
-    face, layer = group.law.stress(np.minimum([at_faces, strain[:, outer]], 0.0))
-    return np.hstack([stress, stress[:, outer] + face - layer])
+def _at_faces(groups: list[tuple[FibreGroup, slice]], strain: Array, stress: Array) -> Array:
+    """The stresses at the two faces of each group, which lie half a layer further out."""
+    outer = np.array([(used.start, used.stop - 1) for _, used in groups])
+    reach = np.array([_reaches(group) for group, _ in groups])
+    layers = strain[:, outer]
+    faces = layers + reach * (layers - strain[:, outer + np.array([1, -1])])
+    strains, found = np.minimum([faces, layers], 0.0), stress[:, outer]
+    for index, (group, _) in enumerate(groups):
+        face, layer = group.law.stress(strains[:, :, index])
+        found[:, index] += face - layer
+    return found.reshape(len(stress), -1)
+
+
+def _reaches(group: FibreGroup) -> list[float]:
+    """From each outer layer to its face, over the distance from the next layer to it."""
+    depths = group.depths.tolist()
+    sides = (group.top, depths[0], depths[1]), (group.bottom, depths[-1], depths[-2])
+    return [
+        (face - outer) / (outer - inner) if outer != inner else 0.0 for face, outer, inner in sides
+    ]
 
 
 def _at_cracks(solution: Solution, row: int, cracked: np.ndarray) -> Iterator[Found]:
@@ -97,12 +113,12 @@ def _at_cracks(solution: Solution, row: int, cracked: np.ndarray) -> Iterator[Fo
         own = acting.at(stations)
         for group in section.fibres().groups:
             top, bottom = own.own(faces, group.joins).T[:, :, None]
-            strain = top + (bottom - top) * np.array([group.top, group.bottom]) / section.height
-            if group.role == "bar":
-                yield group, stations, group.law.stress(strain)
-            elif _is_concrete(group):
+            strain = top + (bottom - top) * (np.array([group.top, group.bottom]) / section.height)
+            if _kind(group) == "bar":
+                yield "bar", stations, group.law.stress(strain)
+            elif _kind(group) == "concrete":
                 stress = group.law.modulus * strain / (1.0 + own.creep[:, None])
-                yield group, stations, np.maximum(stress, _strength(group.law))
+                yield "concrete", stations, np.maximum(stress, _strength(group.law))
 
 
 def _strength(law: Law) -> float:
@@ -110,7 +126,7 @@ def _strength(law: Law) -> float:
     return float(law.stress(max(law.peak, -0.01)))
 
 
-def _is_concrete(group: FibreGroup) -> bool:
-    """A table or an elastic material that fills a shape may stand for it."""
+def _kind(group: FibreGroup) -> str:
+    """A table or an elastic material that fills a shape may stand for concrete."""
     solid = group.role == "solid" and group.law.unloading not in ("kinematic", "menegotto_pinto")
-    return group.is_concrete or solid
+    return "concrete" if group.is_concrete or solid else group.role

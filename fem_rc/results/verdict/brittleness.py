@@ -64,7 +64,7 @@ def _chord_loss(solution: Solution, station: int, start: int, top: int, end: int
     stretch = trace["strain"] + np.abs(trace["curvature"]) * height / 2
     # An unbonded tendon is no part of the chord: its force may fall for causes far away.
     pull, bend = unbonded_forces(solution, ALL, station)
-    moment = np.abs(moment_history(solution, np.array([station]))[:, 0] - bend)
+    moment = np.abs(moment_history(solution)[:, station] - bend)
     axial = first_order_forces(solution, ALL, station).axial - pull
     chord = moment / (LEVER_ARM * height) + axial / 2
     strongest = chord[start : end + 1].max()

@@ -50,18 +50,21 @@ def _elastic_limit(solution: Solution) -> float:
 
 def _concrete_yields(solution: Solution) -> float:
     """The row, with a fraction, or infinity. Heat, creep and shrinkage do not count."""
-    path, least = solution.path, np.zeros(solution.last + 1)
+    path = solution.path
+    strain, curvature = path.stations["strain"], path.stations["curvature"]
     loading = np.array([leg.goal != "hold" for leg in path.legs])[path.leg, None]
-    strain, curvature = (
-        np.cumsum(solution.changes(name) * loading, axis=0) for name in ("strain", "curvature")
-    )
+    if not loading.all():
+        strain, curvature = (
+            np.cumsum(solution.changes(name) * loading, axis=0) for name in ("strain", "curvature")
+        )
     sections = path.mesh.station_sections
     is_concrete = [any(g.is_concrete for g in each.fibres.groups) for each in sections]
     faces = [(each.fibres.centroid, each.thermal.top, each.thermal.bottom) for each in sections]
     centroid, free_top, free_bottom = np.array(faces)[solution.stations["section"]].T
-    top = strain - curvature * centroid
-    pressed = np.minimum(top - free_top, top + curvature * solution.heights - free_bottom)
-    least[1:] = (pressed[1:] * np.array(is_concrete)[solution.stations["section"]]).min(axis=1)
+    top, bottom = curvature * -centroid, curvature * (solution.heights - centroid)
+    pressed = strain + np.minimum(top - free_top, bottom - free_bottom)
+    least = (pressed * np.array(is_concrete)[solution.stations["section"]]).min(axis=1)
+    least[0] = 0.0
     row = curves.crossing(least, CONCRETE_YIELD)
     return np.inf if row is None else row
 

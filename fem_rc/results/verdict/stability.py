@@ -6,7 +6,7 @@ import numpy as np
 
 from fem_rc.kernels.data.fibres import CRACKING, CRUSHING, SOFTENING, SPALLING, YIELD
 from fem_rc.results.response.forces import axial_senses, first_order_forces, moment_history, sags
-from fem_rc.results.solution import ALL, Solution
+from fem_rc.results.solution import Solution
 from fem_rc.results.verdict.descent import FALLEN
 
 COMPRESSION_LIMITS = [SOFTENING, SPALLING, CRUSHING]
@@ -52,12 +52,11 @@ def holds_on(solution: Solution, station: int) -> bool:
     """Whether its moment, or a tie's force, has lost less than half of what the load has."""
     peak = solution.peak.load
     left = abs(solution.curve.load[-1] / peak) if peak else 1.0
-    chosen = np.array([station])
-    is_tie = axial_senses(solution, chosen)[0] > 0
+    is_tie = axial_senses(solution)[station] > 0
     if not (is_tie or solution.bends(solution.last, station)):
         return False
-    axial = first_order_forces(solution, ALL, chosen).axial
-    force = np.abs(axial if is_tie else moment_history(solution, chosen))[:, 0]
+    forces = first_order_forces(solution).axial if is_tie else moment_history(solution)
+    force = np.abs(forces[:, station])
     return bool(force[-1] > 0.5 * (1 + left) * force.max())
 
 
@@ -96,7 +95,7 @@ def _second_order_share(solution: Solution, row: int) -> float:
     forces, starts = first_order_forces(solution, row), solution.firsts[:-1]
     moved = np.diff(solution.path.displacements[row][solution.ends, :2], axis=1)[:, 0]
     sway = np.abs(moved[:, 0] * solution.chords[:, 1] - moved[:, 1] * solution.chords[:, 0])
-    bow = np.abs(sags(solution, solution.rotations(row), np.zeros(len(solution.along))))
+    bow = np.abs(sags(solution, solution.rotations[row]))
     # A member that is pinned at both ends leans without bending.
     sway *= [not all(member.released) for member in solution.structure.members]
     offset = sway / solution.lengths + np.maximum.reduceat(bow, starts)

@@ -60,7 +60,7 @@ def stop(verdict: Verdict, limit_given: bool) -> Stop:
             message = f"The deflection reached {limit}: {deflection}, at {load}."
         case "astray":
             state = solution.path.stations[-1, critical]
-            stretched = state["strain"] > abs(solution.rotations(solution.last)[critical])
+            stretched = state["strain"] > abs(solution.rotations[-1][critical])
             done = "doubled its length" if stretched else "turned by a radian"
             message = f"The section at {place} has {done}, {at}."
             moved = state["effective_length"] if stretched else solution.lengths.max()
@@ -123,7 +123,7 @@ def _mode(verdict: Verdict) -> str:
     if verdict.yields_first:
         stretched = solution.path.stations["strain"][-1, station] >= 0.0
         stretched &= not solution.bends(solution.last, station)
-        is_tie = axial_senses(solution, np.array([station]))[0] > 0
+        is_tie = axial_senses(solution)[station] > 0
         kind = "Tension" if stretched or is_tie else "Bending"
         return f"{kind} failure: the steel yields at {place}, and then {end}."
     kind = "Compression failure" if verdict.code == "crushing_before_yield" else "Failure"
