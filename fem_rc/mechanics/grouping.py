@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @memoised
 def span_frames(structure: Structure) -> np.ndarray:
-    """By member: its span, −1 if it runs against that or else 1, and where in it it starts."""
+    """By member: its span, its sense along that (1 or −1), and the place of its start there."""
     frames = np.empty((len(structure.members), 3))
     for number, span in enumerate(spans_of(structure).all):
         for index, (member, forward) in enumerate(zip(span.members, span.forward, strict=True)):

@@ -16,7 +16,10 @@ FIRST_DECAY = 0.005
 
 
 class Actions(NamedTuple):
-    """What acts on sections, and the chord that is in tension there. Arrays of one shape."""
+    """What acts on sections, and the chord that is in tension there.
+
+    They are arrays of one shape, but a chord that is the same everywhere has numbers.
+    """
 
     axial: np.ndarray
     shear: np.ndarray

@@ -158,9 +158,9 @@ class Solution:
 
     @_of_mesh
     def stations(self) -> dict[str, np.ndarray]:
-        """The mesh's stations, field by field."""
+        """The mesh's stations, field by field. Each is a copy, since strided fields are slow."""
         placed = self.path.mesh.stations
-        return {name: placed[name] for name in placed.dtype.names or ()}
+        return {name: placed[name].copy() for name in placed.dtype.names or ()}
 
     @_of_mesh
     def nodes(self) -> Array:
@@ -203,6 +203,13 @@ class Solution:
         """From each station to the one before and the one after, in its own member."""
         inner = np.diff(self.stations["x"]) * (np.diff(self.stations["member"]) == 0)
         return np.append(0.0, inner), np.append(inner, 0.0)
+
+    @_of_mesh
+    def sides(self) -> np.ndarray:
+        """By station: whether shear is read just before it, and just after: both at a load."""
+        loaded, (behind, ahead) = self.path.mesh.statics[:-1], self.gaps
+        jumps = (loaded["shear_before"] != loaded["shear_after"]).any(axis=0)
+        return np.array([(ahead == 0.0) | (jumps & (behind > 0.0)), ahead > 0.0]).T
 
     @cached_property
     def links(self) -> np.ndarray:

@@ -6,6 +6,7 @@ from math import ceil
 import numpy as np
 
 from fem_rc.analysis.path import Path
+from fem_rc.inputs.memo import kept_with
 from fem_rc.mechanics.shear import MODELS, Demand, softening_rotation
 from fem_rc.model import Analysis
 from fem_rc.results.criteria.criterion import TOLERANCE, Criterion
@@ -123,7 +124,9 @@ def failing_place(
     solution: Solution, analysis: Analysis, row: int, station: int
 ) -> tuple[Check, int]:
     """The check of a station's span, and the index in it of the side that is used most."""
-    (check,) = shear_checks(solution, analysis, station)
+    check = kept_with(
+        solution, ("shear check", station), lambda: next(shear_checks(solution, analysis, station))
+    )
     return check, int((check.ratio[row] * (check.places.station == station)).argmax())
 
 

@@ -80,12 +80,10 @@ def diagrams(
 def _layout(solution: Solution) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """For each row of the diagrams: its station, whether it lies just before it, and the end of
     the member (0 or 1) if it lies beyond a rigid zone, or else −1."""
-    loaded, (behind, ahead) = solution.path.mesh.statics[:-1], solution.gaps
-    jumps = (loaded["shear_before"] != loaded["shear_after"]).any(axis=0)
     rigid = np.array([member.rigid for member in solution.structure.members]) > 0.0
-    wanted = np.zeros((len(jumps), 4), bool)
+    wanted = np.zeros((len(solution.sides), 4), bool)
     wanted[solution.firsts[:-1], 0], wanted[solution.firsts[1:] - 1, 3] = rigid.T
-    wanted[:, 1], wanted[:, 2] = (ahead == 0.0) | (jumps & (behind > 0.0)), ahead > 0.0
+    wanted[:, 1:3] = solution.sides
     station, slot = np.nonzero(wanted)
     return station, slot < 2, np.array([0, -1, -1, 1])[slot]
 

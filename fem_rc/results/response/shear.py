@@ -20,6 +20,7 @@ from fem_rc.results.types import Array
 # Places times rows that are checked at once. More would take longer, as well as more memory.
 BATCH = 40_000
 DEFAULTS = Analysis()
+"""Settings that leave it to the loads whether they are cyclic."""
 LEAST_CARRIED = 0.25
 """Of a load beside a support (EN 1992-1-1:2004, 6.2.2(6))."""
 

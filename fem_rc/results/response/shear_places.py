@@ -78,10 +78,7 @@ def shear_places(solution: Solution) -> Places:
 
 
 def _places(solution: Solution) -> Places:
-    spans, loaded = spans_of(solution.structure).all, solution.path.mesh.statics[:-1]
-    jumps = (loaded["shear_before"] != loaded["shear_after"]).any(axis=0)
-    behind, ahead = solution.gaps
-    sides = np.stack([(ahead == 0.0) | (jumps & (behind > 0.0)), ahead > 0.0], axis=1)
+    spans, sides = spans_of(solution.structure).all, solution.sides
     station, side = np.nonzero(sides)
     number, sense, origin = span_frames(solution.structure)[solution.stations["member"][station]].T
     x = origin + sense * solution.stations["x"][station]
