@@ -23,6 +23,8 @@ LOOKAHEAD_COARSENESS = 3.0
 # A rejected step shrinks by this factor, and an accepted one grows by at most that. Their product
 # exceeds 1, so that steps recover even if each is rejected once. Case: web cracks in a fine mesh.
 SHRINK, GROWTH = 0.4, 3.0
+# Straight after a rejection they recover only to this scale. Any more is mostly rejected again.
+RECOVERED_SCALE = 0.3
 # Below this scale the path has a corner or a jump, and below that one it cannot be followed.
 NEAR_MINIMUM_SCALE, MINIMUM_SCALE = 0.05, 1e-3
 # The attempts to jump where no short step follows the path: first with the balance of energy, and
@@ -49,10 +51,9 @@ LATE_HINGE_WORK = 0.003
 # As shares of all work so far: the energy error of the whole path, and what any step may add.
 # Case: many small teeth.
 ENERGY_ERROR, STEP_ENERGY_ERROR = 0.004, 2e-4
-# For speed, a station's energy is checked only if it does this share of all work so far. It must
-# also soften or jump, unless the step changes the load by that share of its greatest.
+# For speed, a station's energy is checked only if it could hide this share of all work so far.
 # Case: early step is most of the curve.
-NOTABLE_WORK, LARGE_LOAD_STEP = 3e-4, 0.15
+NOTABLE_WORK = 3e-5
 
 # ---- Event location -----------------------------------------------------------------------------
 # An event this near either end of a step is found well enough by interpolation.

@@ -88,8 +88,13 @@ def test_which_rejections_are_overruled(rejection, shortest, jump, last_resort):
 
 
 def test_steps_grow_on_a_straight_path_and_shrink_on_a_bend():
-    assert step.next_scale(0.1, 1.0, 0) < 0.1 < step.next_scale(0.1, 0.1, 0)
-    assert step.next_scale(0.9, 0.0, 0) == 1.0
+    assert step.next_scale(0.1, 1.0, 0, False) < 0.1 < step.next_scale(0.1, 0.1, 0, False)
+    assert step.next_scale(0.9, 0.0, 0, False) == 1.0
+
+
+def test_a_step_that_was_tried_again_grows_only_if_it_is_short():
+    assert step.next_scale(0.4, 0.0, 0, True) == 0.4
+    assert step.next_scale(0.01 * tuned.SHRINK, 0.0, 0, True) > 0.01
 
 
 def test_halving_changes_the_axes_once_the_peak_is_bracketed(run):

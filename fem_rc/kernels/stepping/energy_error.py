@@ -11,9 +11,7 @@ from fem_rc.kernels.element.unbonded import tendon_work
 from fem_rc.kernels.hinges.selection import becomes_hinge
 from fem_rc.kernels.jit.compiler import inlined, kernel
 from fem_rc.kernels.jit.records import Record
-from fem_rc.kernels.section.strain_measure import is_crushing
 from fem_rc.kernels.section.work import work_of_forces, work_of_laws
-from fem_rc.kernels.stepping.step_size import has_jumped, steps_strained
 
 
 @kernel
@@ -45,7 +43,7 @@ def _station_error(system: System, run: Record, index: int, notable: float) -> f
     station, trial, start = system.stations[index], system.trial[index], system.committed[index]
     before, after = work_of_forces(start, start, trial), work_of_forces(trial, start, trial)
     length = station.effective_length
-    if length * max(abs(before), abs(after)) <= notable or _is_smooth(system, run, index):
+    if length * _hidden_work(start, trial, after - before) <= notable:
         return 0.0
     section, progress = system.layers.sections[station.section], leg_progress(run, run.trial.factor)
     history = station.history_offset
@@ -58,10 +56,17 @@ def _station_error(system: System, run: Record, index: int, notable: float) -> f
 
 
 @inlined
-def _is_smooth(system: System, run: Record, index: int) -> bool:
-    """Whether a station can hide no corner in this step, which holds for most."""
-    trial, rise = system.trial[index], abs(run.trial.factor - run.committed.factor)
-    if trial.softening or rise > tuned.LARGE_LOAD_STEP * run.history.factor_scale:
-        return False
-    way = steps_strained(system, run, index, True) * run.step.scale
-    return not (has_jumped(system, run, index) or (is_crushing(trial.passed) and way > 0.5))
+def _hidden_work(start: Record, trial: Record, chord: float) -> float:
+    """The most that can lie between a station's chord and a curve that bends one way.
+
+    The tangents at the ends of the step enclose it. A tooth or a jump also parts them from the chord.
+    """
+    strain, curvature = trial.strain - start.strain, trial.curvature - start.curvature
+    first, last = _tangent_work(start, strain, curvature), _tangent_work(trial, strain, curvature)
+    return (abs(first - chord) + abs(last - chord)) / 8.0
+
+
+@inlined
+def _tangent_work(state: Record, strain: float, curvature: float) -> float:
+    """Of the forces that its tangent would add over this change of strains."""
+    return state.EA * strain**2 + 2.0 * state.EM * strain * curvature + state.EI * curvature**2

@@ -37,18 +37,19 @@ def find_step(system: System, run: Record) -> bool:
     step.iterations = step.halvings = 0
     if run.leg.load_step and _step_in_load(system, run):
         return True
-    kind, jumps = run.leg.control, 0
+    kind, jumps, retried = run.leg.control, 0, False
     if _is_in_dip(system, run):
         kind, step.fastest_station = STRAIN_CONTROL, run.control.station
     while jumps <= tuned.STRICT_JUMPS + tuned.LAST_JUMPS:
         found = _attempt(system, run, kind, jumps > 0)
         if will_do(found, step.scale, jumps):
-            step.scale = next_scale(step.scale, found.off_tangent, jumps)
+            step.scale = next_scale(step.scale, found.off_tangent, jumps, retried)
             if is_controlled(run, step.fastest_station):
                 step.leading_hinge = step.fastest_station
             return True
         _reject(system, run, found.rejection)
         kind, jumps = _next_attempt(system, run, found, kind, jumps)
+        retried = True
     return False
 
 
@@ -91,10 +92,11 @@ def will_do(found: Assessment, scale: float, jumps: int) -> bool:
 
 
 @inlined
-def next_scale(scale: float, off_tangent: float, jumps: int) -> float:
+def next_scale(scale: float, off_tangent: float, jumps: int, retried: bool) -> float:
     """After an accepted step. The distance from the tangent grows with the square of the length."""
     growth = min(max(0.8 / max(off_tangent, 1e-9) ** 0.5, 0.8), tuned.GROWTH)
-    return tuned.NEAR_MINIMUM_SCALE if jumps else min(scale * growth, 1.0)
+    most = max(scale, tuned.RECOVERED_SCALE) if retried else 1.0
+    return tuned.NEAR_MINIMUM_SCALE if jumps else min(scale * growth, most)
 
 
 @kernel
