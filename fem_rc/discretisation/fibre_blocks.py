@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import chain
-from math import inf, isfinite
+from math import inf, isfinite, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,8 @@ Users = list[int] | np.ndarray
 """The section of each station, or of whatever else keeps a history."""
 # Scales the plastic strain of a law that has no peak of its own.
 USUAL_PEAK_STRAIN = -0.002
+# Concrete counts as elastic while its secant is within this share of its initial slope.
+NEARLY_STRAIGHT = 0.005
 
 
 class _Packed(NamedTuple):
@@ -78,7 +80,8 @@ def pack_layers(sections: Sequence[Fibres], users: Users) -> FibreData:
         ]
         # A single layer has no bending stiffness of its own to scale by.
         EI = max(EI, 1e-6 * EA * fibres.height**2)
-        rows.append((*place, *faces, EA, EM, EI, has_bars, not cracks_later))
+        elastic = _elastic_range(fibres)
+        rows.append((*place, *faces, EA, EM, EI, *elastic, has_bars, not cracks_later))
 
     blocks = zeros(len(kinds), layout.BLOCK)
     blocks["offset"].flat[:], blocks["area"].flat[:] = offsets, areas
@@ -140,6 +143,26 @@ def _constants(law: Law) -> tuple:
     opens = layout.ELASTIC < rule < layout.KINEMATIC and not any(pieces[-1][2:])
     bond = min(law.bonded, 1.0), law.bond_stress
     return rule, home, *common, cracking, *bond, pieces[-1].start if opens else inf
+
+
+def _elastic_range(fibres: Fibres) -> tuple[float, float]:
+    laws = [each.law for group in fibres.groups for each in (group, group.alone) if each]
+    lows, highs = zip(*map(_straight_range, laws), strict=True)
+    return max(lows), min(highs)
+
+
+@memoised
+def _straight_range(law: Law) -> tuple[float, float]:
+    """Within the two pieces at its origin: straight in tension, and nearly so in compression."""
+    first = bisect_left(law.pieces, (0.0,))
+    (start, origin, _, c1, c2, c3), stretched, *later = law.pieces[first - 1 : first + 2]
+    slope, bend = c1 - origin * (2 * c2 - 3 * c3 * origin), abs(c2 - 3 * c3 * origin)
+    # The root of bend·ε + |c3|·ε² = allowed.
+    allowed = NEARLY_STRAIGHT * abs(slope)
+    divisor = bend + sqrt(bend**2 + 4 * abs(c3) * allowed)
+    low = max(start, law.elastic_range[0], -2 * allowed / divisor if divisor else -inf)
+    high = min(law.cracking, law.elastic_range[1], later[0].start if later else inf)
+    return low, high if stretched.c1 and not (stretched.c2 or stretched.c3) else 0.0
 
 
 def _thresholds(group: FibreGroup, centroid: float) -> list[tuple]:

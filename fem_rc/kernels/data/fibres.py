@@ -60,6 +60,7 @@ HISTORY = record(
     losing=LANES,  # in a hold: the share of its remaining tension that decays,
     creep_base=LANES,  # the creep for φ = 1 that does not depend on the trial strain,
     creep_limit=LANES,  # and the strain beyond which only cracks open
+    inelastic=int,  # in a station's first block: whether the section has left its elastic range
 )
 
 CRACKING, YIELD, SOFTENING, SPALLING, CRUSHING, BUCKLING, STRAIN_LIMIT, RUPTURE = range(8)
@@ -79,6 +80,8 @@ SECTION = record(
     EA=float,  # unstrained
     EM=float,
     EI=float,
+    elastic_low=float,  # while both faces stay between these strains, no fibre keeps a history
+    elastic_high=float,
     has_bars=int,
     cracks_at_once=int,  # concrete without tension
 )

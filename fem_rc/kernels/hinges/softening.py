@@ -15,8 +15,9 @@ from fem_rc.kernels.hinges.selection import follows_parent
 from fem_rc.kernels.jit.compiler import inlined, kernel
 from fem_rc.kernels.jit.records import Record
 from fem_rc.kernels.parameters import FRESH_CRACK, PLATEAU, PROBE_GROWTH, PROBES
-from fem_rc.kernels.section.response import solve_axial_strain, thresholds_passed
+from fem_rc.kernels.section.response import solve_axial_strain
 from fem_rc.kernels.section.strain_measure import before_yield_or_peak, is_crushing
+from fem_rc.kernels.section.thresholds import thresholds_passed
 
 
 @kernel

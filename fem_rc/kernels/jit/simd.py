@@ -18,6 +18,8 @@ from numba.extending import lower_builtin, models, register_model, type_callable
 WIDTH = 8
 Lanes = Any
 Mask = Any
+Sum = Any
+"""A running sum over lanes. Compiled, it has half their width, so that six fit in registers."""
 
 
 def load(field: Any) -> Lanes:
@@ -54,8 +56,16 @@ def all_of(mask: Mask) -> bool:
     return mask.all()
 
 
-def reduce_sum(values: Lanes) -> float:
+def reduce_sum(values: Lanes | Sum) -> float:
     return values.sum()
+
+
+def new_sum() -> Sum:
+    return np.zeros(1)
+
+
+def add_products(total: Sum, a: Lanes, b: Lanes) -> Sum:
+    return total + a.dot(b)
 
 
 def minimum(a: Lanes, b: Lanes) -> Lanes:
@@ -70,14 +80,15 @@ def power(base: Lanes, exponent: Lanes) -> Lanes:
     return np.power(base, exponent)
 
 
-_LANES, _MASK = (
-    type(name, (types.Type,), {"__module__": __name__}) for name in ("_LANES", "_MASK")
+_LANES, _MASK, _SUM = (
+    type(name, (types.Type,), {"__module__": __name__}) for name in ("_LANES", "_MASK", "_SUM")
 )
-_lanes, _mask = _LANES("lanes"), _MASK("mask")
-_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+_lanes, _mask, _sum = _LANES("lanes"), _MASK("mask"), _SUM("sum")
+_VECTOR, _HALF = (ir.VectorType(ir.DoubleType(), width) for width in (WIDTH, WIDTH // 2))
 _INDEX = ir.IntType(32)
 _FUSED = ("contract",)
 register_model(_LANES)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+register_model(_SUM)(lambda manager, kind: models.PrimitiveModel(manager, kind, _HALF))
 register_model(_MASK)(
     lambda manager, kind: models.PrimitiveModel(manager, kind, ir.VectorType(ir.IntType(1), WIDTH))
 )
@@ -90,6 +101,7 @@ def _define(function: Any, result: Any, signatures: list[tuple], emit: Callable[
         return result if given in signatures else None
 
     typers = {
+        0: lambda: typer(),
         1: lambda a: typer(a),
         2: lambda a, b: typer(a, b),
         3: lambda a, b, c: typer(a, b, c),
@@ -130,10 +142,21 @@ def _power(builder: Any, base: Any, exponent: Any) -> Any:
 
 
 def _reduce_sum(builder: Any, values: Any) -> Any:
-    for half in (4, 2, 1):
-        partners = ir.VectorType(_INDEX, WIDTH)([index ^ half for index in range(WIDTH)])
-        values = builder.fadd(values, builder.shuffle_vector(values, values, partners))
+    while values.type.count > 1:
+        values = builder.fadd(*_halves(builder, values))
     return builder.extract_element(values, _INDEX(0))
+
+
+def _add_products(builder: Any, total: Any, a: Any, b: Any) -> Any:
+    for pair in zip(_halves(builder, a), _halves(builder, b), strict=True):
+        total = builder.fadd(total, builder.fmul(*pair, flags=_FUSED), flags=_FUSED)
+    return total
+
+
+def _halves(builder: Any, values: Any) -> list[Any]:
+    half = values.type.count // 2
+    picks = (ir.VectorType(_INDEX, half)([*range(start, start + half)]) for start in (0, half))
+    return [builder.shuffle_vector(values, values, pick) for pick in picks]
 
 
 def _any(builder: Any, mask: Any) -> Any:
@@ -170,7 +193,9 @@ _define(operator.and_, _mask, [(_mask, _mask)], lambda b, x, y: b.and_(x, y))
 _define(operator.or_, _mask, [(_mask, _mask)], lambda b, x, y: b.or_(x, y))
 _define(any_of, types.boolean, [(_mask,)], _any)
 _define(all_of, types.boolean, [(_mask,)], _all)
-_define(reduce_sum, types.float64, [(_lanes,)], _reduce_sum)
+_define(reduce_sum, types.float64, [(_lanes,), (_sum,)], _reduce_sum)
+_define(new_sum, _sum, [()], lambda b: _HALF(None))
+_define(add_products, _sum, [(_sum, _lanes, _lanes)], _add_products)
 _define(lane, types.float64, [(_lanes, types.intp)], lambda b, x, i: b.extract_element(x, i))
 _define(
     where,

@@ -27,8 +27,20 @@ def envelope(law: Record, pieces: Records, strain: Lanes) -> tuple[Lanes, Lanes]
         origin = where(beyond, piece.origin, origin)
         c0, c1 = where(beyond, piece.c0, c0), where(beyond, piece.c1, c1)
         c2, c3 = where(beyond, piece.c2, c2), where(beyond, piece.c3, c3)
-    # Horner's rule, whose partial sums also give the slope.
-    t = strain - origin
+    return _cubic(c0, c1, c2, c3, strain - origin)
+
+
+@inlined
+def near_origin(law: Record, pieces: Records, strain: Lanes) -> tuple[Lanes, Lanes]:
+    """The same on the two pieces that meet at the origin, where that in tension is straight."""
+    piece, slope, stretched = at(pieces, law.home), at(pieces, law.home + 1).c1, strain > 0.0
+    stress, tangent = _cubic(piece.c0, piece.c1, piece.c2, piece.c3, strain - piece.origin)
+    return where(stretched, slope * strain, stress), where(stretched, slope, tangent)
+
+
+@inlined
+def _cubic(c0: Lanes, c1: Lanes, c2: Lanes, c3: Lanes, t: Lanes) -> tuple[Lanes, Lanes]:
+    """Horner's rule, whose partial sums also give the slope."""
     inner = c2 + t * c3
     outer = c1 + t * inner
     return c0 + t * outer, outer + t * (inner + t * c3)

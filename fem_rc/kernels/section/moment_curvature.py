@@ -21,8 +21,8 @@ from fem_rc.kernels.section.response import (
     TANGENT,
     section_response,
     solve_axial_strain,
-    thresholds_passed,
 )
+from fem_rc.kernels.section.thresholds import thresholds_passed
 
 # Flags that follow the kinds of threshold, one bit each.
 OUT_OF_REACH, AT_END, AT_BOUND, UNSTABLE = (1 << (THRESHOLD_KINDS + bit) for bit in range(4))

@@ -7,23 +7,21 @@ from fem_rc.kernels.jit.access import at, prefetch
 from fem_rc.kernels.jit.compiler import inlined, kernel
 from fem_rc.kernels.jit.records import Record
 from fem_rc.kernels.jit.simd import (
+    Lanes,
+    Sum,
+    add_products,
     all_of,
-    broadcast,
-    lane,
     lanes,
     load,
     maximum,
     minimum,
+    new_sum,
     reduce_sum,
     where,
 )
 from fem_rc.kernels.material.creep import stressing_share
-from fem_rc.kernels.material.dispatch import (
-    block_response,
-    commit_state,
-    less_free_strain,
-    mechanical_strain,
-)
+from fem_rc.kernels.material.dispatch import block_response, commit_state, mechanical_strain
+from fem_rc.kernels.material.envelope import near_origin
 
 # The moduli that are summed. The last is never below the tangent, as where a layer unloads:
 # an iteration with less would overshoot.
@@ -42,7 +40,7 @@ class Response(NamedTuple):
     """The energy in a unit length."""
 
 
-@inlined
+@kernel
 def section_response(
     layers: FibreData,
     section: Record,
@@ -53,7 +51,9 @@ def section_response(
     moduli: int,
 ) -> Response:
     """Forces, and the tangent or secant stiffness (Zergua and Charif's EA, EM and EI)."""
-    axial = moment = EA = EM = EI = stored = lanes(0.0)
+    if moduli == TANGENT and _is_elastic(layers, section, history_offset, strain, curvature):
+        return _elastic_response(layers, section, strain, curvature)
+    sums = _no_sums()
     for index in range(section.blocks):
         block, past = (
             at(layers.blocks, section.first_block + index),
@@ -63,21 +63,78 @@ def section_response(
         law = at(layers.laws, block.law)
         mechanical = mechanical_strain(block, past, progress, strain, curvature)
         if not block.shifted and all_of(mechanical > law.open):
-            continue  # For speed: about half the layers of a cracked section are like this.
+            continue  # For speed: many layers of a cracked section are like this.
         stress, modulus, elastic = block_response(layers, block, past, progress, mechanical)
-        if moduli != TANGENT:
-            # Residual strain can make stress over strain negative or unbounded.
-            bounded = minimum(abs(stress / mechanical), maximum(modulus, law.modulus))
-            if moduli == STIFF_SECANT:
-                bounded = maximum(bounded, modulus)
-            modulus = where(abs(mechanical) > 1e-14, bounded, modulus)
-        area, offset = load(block.area), load(block.offset)
-        force, stiffness = stress * area, modulus * area
-        if block.holding:
-            stiffness = stiffness * stressing_share(block, past, progress, mechanical)
-        axial, moment = axial + force, moment + force * offset
-        EA, EM, EI = EA + stiffness, EM + stiffness * offset, EI + stiffness * offset * offset
-        stored += force * elastic
+        if moduli != TANGENT or block.holding:
+            modulus = _modulus(law, mechanical, stress, modulus, moduli)
+            if block.holding:
+                modulus = modulus * stressing_share(block, past, progress, mechanical)
+        sums = _add(sums, block, stress, modulus, elastic)
+    return _total(sums)
+
+
+@inlined
+def _is_elastic(
+    layers: FibreData, section: Record, history_offset: int, strain: float, curvature: float
+) -> bool:
+    """Whether it lies in its elastic range, and has never left it. Then it needs no history."""
+    block, past = at(layers.blocks, section.first_block), at(layers.history, history_offset)
+    if past.inelastic or block.shifted:
+        return False
+    top, bottom = strain + curvature * section.top, strain + curvature * section.bottom
+    return section.elastic_low < min(top, bottom) and max(top, bottom) < section.elastic_high
+
+
+@inlined
+def _elastic_response(
+    layers: FibreData, section: Record, strain: float, curvature: float
+) -> Response:
+    sums = _no_sums()
+    for index in range(section.first_block, section.first_block + section.blocks):
+        block = at(layers.blocks, index)
+        plane = strain + curvature * load(block.offset)
+        stress, tangent = near_origin(at(layers.laws, block.law), layers.pieces, plane)
+        sums = _add(sums, block, stress, tangent, plane)
+    return _total(sums)
+
+
+@inlined
+def _modulus(law: Record, strain: Lanes, stress: Lanes, tangent: Lanes, moduli: int) -> Lanes:
+    if moduli == TANGENT:
+        return tangent
+    # Residual strain can make stress over strain negative or unbounded.
+    bounded = minimum(abs(stress / strain), maximum(tangent, law.modulus))
+    if moduli == STIFF_SECANT:
+        bounded = maximum(bounded, tangent)
+    return where(abs(strain) > 1e-14, bounded, tangent)
+
+
+@inlined
+def _no_sums() -> tuple[Sum, ...]:
+    return new_sum(), new_sum(), new_sum(), new_sum(), new_sum(), new_sum()
+
+
+@inlined
+def _add(
+    sums: tuple[Sum, ...], block: Record, stress: Lanes, modulus: Lanes, elastic: Lanes
+) -> tuple[Sum, ...]:
+    """`elastic` is the strain that unloading would give back."""
+    axial, moment, EA, EM, EI, stored = sums
+    area, offset = load(block.area), load(block.offset)
+    lever = area * offset
+    return (
+        add_products(axial, stress, area),
+        add_products(moment, stress, lever),
+        add_products(EA, modulus, area),
+        add_products(EM, modulus, lever),
+        add_products(EI, modulus, lever * offset),
+        add_products(stored, stress * area, elastic),
+    )
+
+
+@inlined
+def _total(sums: tuple[Sum, ...]) -> Response:
+    axial, moment, EA, EM, EI, stored = sums
     return Response(
         reduce_sum(axial),
         reduce_sum(moment),
@@ -88,7 +145,7 @@ def section_response(
     )
 
 
-@inlined
+@kernel
 def commit(
     layers: FibreData,
     section: Record,
@@ -98,6 +155,9 @@ def commit(
     curvature: float,
 ) -> float:
     """Write a committed state to the history. Returns what this takes from its stored energy."""
+    if _is_elastic(layers, section, history_offset, strain, curvature):
+        return 0.0
+    at(layers.history, history_offset).inelastic = True
     lost = lanes(0.0)
     for index in range(section.blocks):
         block, past = (
@@ -109,47 +169,6 @@ def commit(
         law = at(layers.laws, block.law)
         lost += commit_state(law, layers.pieces, past, mechanical) * load(block.area)
     return 0.5 * reduce_sum(lost)
-
-
-@inlined
-def threshold_ratio(
-    layers: FibreData,
-    section: Record,
-    history_offset: int,
-    progress: LegProgress,
-    threshold: Record,
-    strain: float,
-    curvature: float,
-) -> float:
-    """The strain at a threshold, over the strain at which it is reached."""
-    mechanical = strain + curvature * threshold.offset
-    if at(layers.blocks, section.first_block).shifted:
-        block = at(layers.blocks, section.first_block + threshold.block)
-        past = at(layers.history, history_offset + threshold.block)
-        mechanical = lane(
-            less_free_strain(block, past, progress, broadcast(mechanical)), threshold.lane
-        )
-    return mechanical * threshold.per_strain
-
-
-@inlined
-def thresholds_passed(
-    layers: FibreData,
-    section: Record,
-    history_offset: int,
-    progress: LegProgress,
-    strain: float,
-    curvature: float,
-) -> int:
-    """One bit for each kind of threshold that this state lies on or beyond."""
-    passed = 0
-    for index in range(section.first_threshold, section.first_threshold + section.thresholds):
-        threshold = at(layers.thresholds, index)
-        ratio = threshold_ratio(
-            layers, section, history_offset, progress, threshold, strain, curvature
-        )
-        passed |= (ratio >= 1.0 - 1e-9) << threshold.kind
-    return passed
 
 
 @kernel

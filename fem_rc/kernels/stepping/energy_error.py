@@ -59,7 +59,7 @@ def _station_error(system: System, run: Record, index: int, notable: float) -> f
 def _hidden_work(start: Record, trial: Record, chord: float) -> float:
     """The most that can lie between a station's chord and a curve that bends one way.
 
-    The tangents at the ends of the step enclose it. A tooth or a jump also parts them from the chord.
+    The tangents at the step's ends enclose it. A tooth or a jump also parts them from the chord.
     """
     strain, curvature = trial.strain - start.strain, trial.curvature - start.curvature
     first, last = _tangent_work(start, strain, curvature), _tangent_work(trial, strain, curvature)

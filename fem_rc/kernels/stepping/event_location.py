@@ -9,7 +9,7 @@ from fem_rc.kernels.element.state_determination import leg_progress
 from fem_rc.kernels.jit.compiler import inlined, kernel
 from fem_rc.kernels.jit.records import Record
 from fem_rc.kernels.parameters import MISSED_CUT, NEAR_END, NEAR_RUPTURE, UNDER_LIMIT
-from fem_rc.kernels.section.response import threshold_ratio
+from fem_rc.kernels.section.thresholds import threshold_ratio
 
 WHOLE = 1.0 - 1e-9
 
