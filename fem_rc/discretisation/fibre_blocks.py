@@ -138,9 +138,11 @@ def _constants(law: Law) -> tuple:
     peak = law.peak if isfinite(law.peak) else USUAL_PEAK_STRAIN
     low, high = max(law.elastic_range[0], -1e3), min(law.elastic_range[1], 1e3)
     rule = RULES[law.unloading]
+    is_concrete = layout.ELASTIC < rule < layout.KINEMATIC
+    low = _straight_range(law)[0] if is_concrete else low
     cracking = min(law.cracking, 1.0) if pieces[home + 1].c1 else 0.0
     common = modulus or law.modulus, low, high, law.hardening, peak
-    opens = layout.ELASTIC < rule < layout.KINEMATIC and not any(pieces[-1][2:])
+    opens = is_concrete and not any(pieces[-1][2:])
     bond = min(law.bonded, 1.0), law.bond_stress
     return rule, home, *common, cracking, *bond, pieces[-1].start if opens else inf
 
@@ -154,6 +156,8 @@ def _elastic_range(fibres: Fibres) -> tuple[float, float]:
 @memoised
 def _straight_range(law: Law) -> tuple[float, float]:
     """Within the two pieces at its origin: straight in tension, and nearly so in compression."""
+    if law.unloading == "iskhakov_ribakov":  # It has loops however small the strain.
+        return 0.0, 0.0
     first = bisect_left(law.pieces, (0.0,))
     (start, origin, _, c1, c2, c3), stretched, *later = law.pieces[first - 1 : first + 2]
     slope, bend = c1 - origin * (2 * c2 - 3 * c3 * origin), abs(c2 - 3 * c3 * origin)

@@ -123,8 +123,6 @@ def test_the_size_of_the_pattern_does_not_matter(seed):
 
 UNEVEN = {
     6: "a bar ruptures within a tooth of 1%, as layers of a flange crush one by one",
-    12: "the two fail in shear at loads 0.23% apart, though they agree in bending",
-    13: "two stations jump their cracking dips in one step, though one would unload the other",
 }
 
 

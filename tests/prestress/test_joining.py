@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from fem_rc.kernels.parameters import STEPS_TO_IMPOSE
 from tests.prestress.samples import ECCENTRICITY, FORCE, jacked, prestressed, real, tendon
 from tests.results.cases import EI, run
 from tests.results.cases import SPAN as L
@@ -46,3 +47,5 @@ def test_props_do_not_change_the_drape():
     draped = jacked(depth=[250, 400, 250], bonded=False)
     result = run(prestressed(draped, loads=[], tables=props, monitor=L / 2))
     assert result.constant_deflection == approx(-5 / 6 * CAMBER, rel=0.02)
+    # The beam is elastic, so neither stressing nor the release needs more than its least steps.
+    assert result._solution.last <= 2 * (STEPS_TO_IMPOSE + 1)

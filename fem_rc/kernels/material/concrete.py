@@ -2,6 +2,7 @@
 
 In compression it unloads along a line to a plastic strain (Karsan and Jirsa 1969). Tension counts
 from that strain, and unloads toward it. Tension stiffening decays each time that a crack closes.
+Up to `elastic_low` its curve is all but straight, and it goes back along that.
 """
 
 from fem_rc.kernels.data.fibres import HYSTERETIC, ISKHAKOV_RIBAKOV
@@ -174,7 +175,8 @@ def commit_state(law: Record, pieces: Records, past: Record, strain: Lanes) -> L
     if law.rule == HYSTERETIC:
         hysteresis.commit_loop(law, pieces, past, strain)
     plastic, lowest = load(past.plastic), load(past.lowest)
-    crushed, stretched = strain < lowest, strain - plastic > load(past.highest)
+    crushed = strain < minimum(lowest, law.elastic_low)
+    stretched = strain - plastic > load(past.highest)
     highest = maximum(strain - plastic, load(past.highest))
     decays = law.bonded < 1.0 and any_of(highest > law.cracking)
     if decays and any_of(strain < load(past.strain)):
@@ -188,7 +190,7 @@ def commit_state(law: Record, pieces: Records, past: Record, strain: Lanes) -> L
         _settle(law, pieces, past)
     if not any_of(crushed):
         return lanes(0.0)
-    store(past.lowest, minimum(strain, lowest))
+    store(past.lowest, where(crushed, strain, lowest))
     if law.rule == HYSTERETIC:
         stress = load(past.stress)
     else:

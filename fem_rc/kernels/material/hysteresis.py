@@ -50,7 +50,8 @@ def commit_loop(law: Record, pieces: Records, past: Record, strain: Lanes) -> No
     """Call it while the rest of the history is still that of the last commit."""
     plastic, lowest = load(past.plastic), load(past.lowest)
     opening, pressed = strain - plastic, strain < plastic
-    deepest = minimum(load(past.turn_strain), strain)
+    deepest = where(minimum(lowest, strain) < law.elastic_low, strain, 0.0)
+    deepest = minimum(load(past.turn_strain), deepest)
     relieved = (opening >= 0.0) & (deepest < plastic)
     stress = lanes(0.0)
     if all_of(strain < lowest):

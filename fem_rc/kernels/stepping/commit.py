@@ -32,7 +32,7 @@ def commit_step(system: System, run: Record) -> None:
     history.displacement_scale = max(history.displacement_scale, moved)
     history.work += step.work
     history.energy_error += step.energy_error
-    history.greatest_work = max(history.greatest_work, history.work)
+    history.greatest_work = max(history.greatest_work, abs(history.work))
     history.steps, run.leg.starting = history.steps + 1, 0
 
 

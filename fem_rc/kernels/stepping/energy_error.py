@@ -26,7 +26,8 @@ def energy_error(system: System, run: Record) -> tuple[float, int]:
         trial, start = system.trial[index], system.committed[index]
         ends = work_of_forces(start, start, trial) + work_of_forces(trial, start, trial)
         step.work += 0.5 * system.stations[index].effective_length * ends
-    scale = max(history.greatest_work, history.work + step.work, 1e-300)
+    # The work is negative where a load lets go of strain that was imposed, such as prestress.
+    scale = max(history.greatest_work, abs(history.work + step.work), 1e-300)
     worst, most = 0, 0.0
     for index in range(len(system.stations)):
         error = _station_error(system, run, index, tuned.NOTABLE_WORK * scale)

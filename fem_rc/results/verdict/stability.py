@@ -75,12 +75,13 @@ def buckles_at(solution: Solution) -> int | None:
 
 
 def _gives_way(solution: Solution, row: int) -> bool:
-    """Whether a section softens by then, or cracks or yields within a step or at a load near by."""
+    """Whether a section softens by then, or cracks or yields in a few steps or at a near load."""
     rows = solution.thresholds[:, [CRACKING, YIELD]]
     then = min(rows[rows > row - 1].min(initial=np.inf), solution.localised.min())
     if then == np.inf:
         return False
-    return then <= row + 1 or abs(solution.point(row).load) >= NEAR * abs(solution.point(then).load)
+    # The attempt that called for the bow may have been rejected, and is then taken in three steps.
+    return then <= row + 2 or abs(solution.point(row).load) >= NEAR * abs(solution.point(then).load)
 
 
 def is_stocky(solution: Solution, row: int) -> bool:
