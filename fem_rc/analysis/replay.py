@@ -60,9 +60,8 @@ def replay_stations(
         imposes = impose(layers, station_sections, number, leg, users, own[:, 0])
         factors = np.r_[0.0, path.steps["factor"][start:end]]
         own["imposed"] = factors * imposes
-        before, first, after = (max(row - since, 0) for row in (start - 1, start, end))
-        for user, lanes in enumerate(fibres[:, before:after]):
-            replay(layers, 0, user * blocks, own[user], lanes, with_work)
+        replay(layers, points, fibres, start, end, with_work)
+        first, after = max(start - since, 0), max(end - since, 0)
         fibres[:, first:after, is_waiting(layers.blocks)] = 0
         if imposes:
             settle(layers, users, own[:, -1])

@@ -30,7 +30,7 @@ class FailedWeb(NamedTuple):
 
 
 def soften(
-    structure: Structure, analysis: Analysis, fineness: int, failed: Path, web: FailedWeb
+    structure: Structure, analysis: Analysis, failed: Path, web: FailedWeb
 ) -> tuple[Path, int] | None:
     """The longer path, and its row at which the web fails. `failed` ends there.
 

@@ -208,7 +208,7 @@ def _layer_table(
     layers.history["free"] = paths.layers.history["free"]
     points, found = np.zeros(2, POINT), np.zeros((2, len(layers.blocks)), FIBRES)
     points["strain"][1], points["curvature"][1] = strain, curvature
-    replay(layers, 0, 0, points, found, False)
+    replay(layers, points[None], found[None], 1, 2, False)
 
     groups = fibres.groups
     depth = np.concatenate([group.depths for group in groups])

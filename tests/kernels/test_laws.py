@@ -41,7 +41,7 @@ def drive(name, strains):
     layers = pack_layers([Fibres(groups=(group,), area=1.0, height=1.0, centroid=0.5)], [0])
     points, fibres = np.zeros(len(strains) + 1, POINT), np.zeros((len(strains) + 1, 1), FIBRES)
     points["strain"][1:] = strains
-    replay(layers, 0, 0, points, fibres, False)
+    replay(layers, points[None], fibres[None], 1, len(points), False)
     return fibres["stress"][1:, 0, 0], fibres["tangent"][1:, 0, 0]
 
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fem_rc.kernels.jit.compiler import kernel
+from fem_rc.kernels.jit.compiler import inlined, kernel
+from fem_rc.kernels.jit.simd import WIDTH, load, store
 
 
 @kernel
@@ -17,10 +18,18 @@ def factorise(band: np.ndarray) -> int:
         for below in range(1, reach):
             ratio = band[row, below] * inverse
             if ratio != 0.0:
-                source, target = band[row, below:reach], band[row + below]
-                for column in range(len(source)):
-                    target[column] -= ratio * source[column]
+                _subtract(band[row + below], ratio, band[row, below:reach])
     return negatives
+
+
+@inlined
+def _subtract(target: np.ndarray, ratio: float, source: np.ndarray) -> None:
+    whole = len(source) // WIDTH * WIDTH
+    for first in range(0, whole, WIDTH):
+        part = slice(first, first + WIDTH)
+        store(target[part], load(target[part]) - ratio * load(source[part]))
+    for column in range(whole, len(source)):
+        target[column] -= ratio * source[column]
 
 
 @kernel

@@ -29,10 +29,10 @@ class Criterion:
     """Completes "At x = 300 mm …", given the path that ends on it at its critical station."""
     stops: Callable[[Analysis], bool] = lambda analysis: True
     """If not, its utilisation is only reported."""
-    beyond: Callable[[Solution, Analysis, int], tuple[Path, int] | None] | None = None
+    beyond: Callable[[Solution, Analysis], tuple[Path, int] | None] | None = None
     """For a failure that is gradual: a longer path, and its row at which the limit is reached.
 
-    It takes the path that ends on the limit, and the `fineness` of its layers.
+    It takes the path that ends on the limit.
     """
 
     def usage_along(self, solution: Solution, analysis: Analysis) -> Usage | None:

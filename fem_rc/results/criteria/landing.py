@@ -36,13 +36,13 @@ def solve_to_failure(
         path, overload = solve(structure, analysis, progress, fineness), None
     except Overloaded as failure:
         path, overload = failure.path, str(failure)
-    solution = limited(Solution(structure, path, units), analysis, fineness)
+    solution = limited(Solution(structure, path, units), analysis)
     if solution.limit and solution.overloaded:
         overload = _overload(solution, solution.limit)
     return solution, overload
 
 
-def limited(whole: Solution, analysis: Analysis, fineness: int = 1) -> Solution:
+def limited(whole: Solution, analysis: Analysis) -> Solution:
     """The path as far as its first criterion, or all of it."""
     solution, criterion = _first_limit(whole, analysis, CRITERIA)
     if criterion is None:
@@ -54,7 +54,7 @@ def limited(whole: Solution, analysis: Analysis, fineness: int = 1) -> Solution:
     solution = solution.marked(station)
     cause, row = criterion.cause(solution, analysis), solution.last
     bending = None if solution.overloaded else whole.peak
-    if criterion.beyond and (longer := criterion.beyond(solution, analysis, fineness)):
+    if criterion.beyond and (longer := criterion.beyond(solution, analysis)):
         path, row = longer
         # A structure gains nothing by failing in this way first.
         otherwise, _ = _first_limit(whole, analysis, [c for c in CRITERIA if c is not criterion])

@@ -33,7 +33,7 @@ def _cause(solution: Solution, analysis: Analysis) -> str:
     return _reaches(solution, analysis, solution.last, solution.path.critical_station)
 
 
-def _softening(solution: Solution, analysis: Analysis, fineness: int) -> tuple[Path, int] | None:
+def _softening(solution: Solution, analysis: Analysis) -> tuple[Path, int] | None:
     """Only stirrups make the failure gradual, and only a web that deforms can show it."""
     path, station = solution.path, solution.path.critical_station
     section = section_at(solution, station)
@@ -52,7 +52,7 @@ def _softening(solution: Solution, analysis: Analysis, fineness: int) -> tuple[P
     if not solution.stations["shear_weight"][station]:
         station += -1 if places.before[place] else 1
     failed = FailedWeb(station, float(rotation * min(now.span, places.gap.sum())))
-    return soften(solution.structure, analysis, fineness, path, failed)
+    return soften(solution.structure, analysis, path, failed)
 
 
 SHEAR = Criterion(
