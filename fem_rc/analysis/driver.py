@@ -54,9 +54,8 @@ class Solver:
         self.structure, self.analysis, self.mesh = structure, analysis, mesh
         self.progress = progress
         check_size(structure, analysis, mesh)
-        unbonded = unbonded_tendons(structure, mesh)
-        self.system = build_system(structure, mesh, unbonded)
-        self.sections, self.users = unbonded.with_stations(mesh)
+        self.system = build_system(structure, mesh)
+        self.sections, self.users = unbonded_tendons(structure, mesh).with_stations(mesh)
         runs = new_run(structure, analysis, self.system)
         self.run, self.runs = runs[0], runs.view(control.RUN)
         self.end, self.history = self.run["termination"], self.run["history"]

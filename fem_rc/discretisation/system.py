@@ -11,7 +11,7 @@ from fem_rc.discretisation.imperfection import strengths
 from fem_rc.discretisation.lines import links_of
 from fem_rc.discretisation.mesh import PLACED, Mesh
 from fem_rc.discretisation.springs import pack_springs
-from fem_rc.discretisation.unbonded import Unbonded, unbonded_tendons
+from fem_rc.discretisation.unbonded import unbonded_tendons
 from fem_rc.kernels.data.fibres import CRUSHING, SOFTENING, SPALLING, YIELD
 from fem_rc.kernels.data.structure import DOF, MEMBER, SCRATCH, STATE, STATION, System
 from fem_rc.kernels.jit.records import zeros
@@ -24,8 +24,8 @@ WEB_CRACKING_STRAIN = 5e-5
 FEW_NODES = 8
 
 
-def build_system(structure: Structure, mesh: Mesh, unbonded: Unbonded | None = None) -> System:
-    unbonded = unbonded or unbonded_tendons(structure, mesh)
+def build_system(structure: Structure, mesh: Mesh) -> System:
+    unbonded = unbonded_tendons(structure, mesh)
     users, tendons = mesh.stations["section"], unbonded.tendons.copy()
     sections, all_users = unbonded.with_stations(mesh)
     layers = pack_layers([each.fibres for each in sections], all_users)

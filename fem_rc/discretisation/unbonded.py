@@ -7,6 +7,7 @@ import numpy as np
 
 from fem_rc.discretisation.mesh import Mesh
 from fem_rc.discretisation.station_sections import StationSection, stressed, tendon_group
+from fem_rc.inputs.memo import kept_with
 from fem_rc.kernels.data.structure import CROSSING, TENDON
 from fem_rc.mechanics.tendons import (
     TendonPoint,
@@ -42,6 +43,10 @@ class _Passage(NamedTuple):
 
 
 def unbonded_tendons(structure: Structure, mesh: Mesh) -> Unbonded:
+    return kept_with(mesh, Unbonded, lambda: _unbonded(structure, mesh))
+
+
+def _unbonded(structure: Structure, mesh: Mesh) -> Unbonded:
     passages = _passages(structure, mesh)
     numbers = tuple(sorted(passages))
     tendons, sections = np.zeros(len(numbers), TENDON), []

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem_rc.inputs.memo import memoised
 from fem_rc.materials.law import Law
 from fem_rc.model.build.structure import Element, ElementTendon, Structure
 from fem_rc.model.tendons.pieces import plain_piece
 from fem_rc.model.tendons.profile import parabola, rise
 from fem_rc.sections import Section
 from fem_rc.sections.joining import START
-from fem_rc.sections.layers.fibres import Fibres
+from fem_rc.sections.layers.fibres import FibreGroup, Fibres
 
 HAIR = 1.5e-6
 """Of a member's length: the mesh may have moved the end of a piece so far, onto another place."""
@@ -115,9 +116,14 @@ def _concrete_and_bars(fibres: Fibres) -> np.ndarray:
     stiffness = np.zeros((2, 2))
     for group in fibres.groups:
         if group.role != "tendon" and group.joins == START:
-            arms = np.array([np.ones_like(group.depths), group.depths - fibres.centroid])
-            stiffness += group.law.modulus * (arms * group.areas) @ arms.T
+            stiffness += _stiffness(group, fibres.centroid)
     return stiffness
+
+
+@memoised
+def _stiffness(group: FibreGroup, centroid: float) -> np.ndarray:
+    arms = np.array([np.ones_like(group.depths), group.depths - centroid])
+    return group.law.modulus * (arms * group.areas) @ arms.T
 
 
 def prestrain(piece: ElementTendon, stress: float, allowance: float) -> float:

@@ -1,21 +1,14 @@
 """What unbonded tendons carry. They are in no section's layers, but in its forces."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
-from fem_rc.discretisation.mesh import Mesh
 from fem_rc.discretisation.unbonded import Unbonded, unbonded_tendons
 from fem_rc.results.solution import ALL, Index, Solution
 from fem_rc.results.types import Array
 
-_FOUND: WeakKeyDictionary[Mesh, Unbonded] = WeakKeyDictionary()
-
 
 def unbonded_of(solution: Solution) -> Unbonded:
-    if (mesh := solution.path.mesh) not in _FOUND:
-        _FOUND[mesh] = unbonded_tendons(solution.structure, mesh)
-    return _FOUND[mesh]
+    return unbonded_tendons(solution.structure, solution.path.mesh)
 
 
 def shares_and_offsets(solution: Solution) -> tuple[Array, Array]:
