@@ -147,10 +147,12 @@ def _constants(law: Law) -> tuple:
     return rule, home, *common, cracking, *bond, pieces[-1].start if opens else inf
 
 
-def _elastic_range(fibres: Fibres) -> tuple[float, float]:
+def _elastic_range(fibres: Fibres) -> tuple[float, float, float, float]:
+    """The offsets of its outermost fibres, and the strains between which it is elastic."""
+    depths = [depth for group in fibres.groups for depth in (group.top, group.bottom)]
     laws = [each.law for group in fibres.groups for each in (group, group.alone) if each]
     lows, highs = zip(*map(_straight_range, laws), strict=True)
-    return max(lows), min(highs)
+    return min(depths) - fibres.centroid, max(depths) - fibres.centroid, max(lows), min(highs)
 
 
 @memoised

@@ -5,7 +5,7 @@ from pytest import approx
 from fem_rc.kernels.equations.banded import factorise, substitute
 
 
-@pytest.mark.parametrize(("size", "width"), [(1, 1), (5, 1), (3, 6), (12, 4), (30, 9)])
+@pytest.mark.parametrize(("size", "width"), [(1, 1), (5, 1), (3, 6), (12, 4), (30, 9), (50, 21)])
 @pytest.mark.parametrize("definite", [True, False])
 def test_the_solution_and_the_count_of_negative_eigenvalues(size, width, definite):
     rng = np.random.default_rng(size)

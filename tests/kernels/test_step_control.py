@@ -8,7 +8,8 @@ from pytest import approx
 
 from fem_rc.kernels import parameters as tuned
 from fem_rc.kernels.data import control
-from fem_rc.kernels.stepping import event_location, load_stepping, step, termination
+from fem_rc.kernels.data.structure import STATE
+from fem_rc.kernels.stepping import energy_error, event_location, load_stepping, step, termination
 from fem_rc.kernels.stepping.step_acceptance import Assessment, _off_tangent
 
 
@@ -102,3 +103,14 @@ def test_halving_changes_the_axes_once_the_peak_is_bracketed(run):
     while run.leg.load_step:
         load_stepping.halve(run)
     assert (run.step.halvings, run.leg.control) == (4, control.DISPLACEMENT_CONTROL)
+
+
+@pytest.mark.parametrize("corner", [0.1, 0.5, 0.9])
+@pytest.mark.parametrize("slope", [-3.0, 0.0, 0.5, 4.0])
+def test_a_corner_inside_a_step_hides_no_more_work_than_the_tangents_allow(corner, slope):
+    """A moment whose slope changes from 1 leaves a triangle beside its chord."""
+    start, end = np.zeros(2, STATE)
+    start.EI, end.EI, end.curvature = 1.0, slope, 1.0
+    triangle = 0.5 * abs(1 - slope) * corner * (1 - corner)
+    bound = energy_error._hidden_work(start, end, corner + slope * (1 - corner))
+    assert bound == approx(triangle) if corner == 0.5 else bound > triangle

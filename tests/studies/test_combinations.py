@@ -248,3 +248,12 @@ def test_a_study_records_how_each_case_failed_and_its_state_in_service():
     assert found["failure_code"].tolist() == [alone.failure_code] * 2
     assert found["stop"][1] == "invalid" and np.isnan(found["crack_width"][1])
     assert found["service_deflection"][0] == approx(alone.service[-1].greatest.deflection)
+
+
+def test_the_cases_have_the_same_order_in_every_process():
+    """A set of names has another order in each."""
+    loads = [rc.LineLoad(w=ord(name), case=name) for name in "SGWQET"]
+    model = combined(
+        beam(ELASTIC), {"name": "all", "factors": dict.fromkeys("SGWQET", 1)}, loads=loads
+    )
+    assert [case.lines[0].down[0] for case in model._structure.cases] == sorted(map(ord, "SGWQET"))

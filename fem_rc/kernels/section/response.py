@@ -81,7 +81,7 @@ def _is_elastic(
     block, past = at(layers.blocks, section.first_block), at(layers.history, history_offset)
     if past.inelastic or block.shifted:
         return False
-    top, bottom = strain + curvature * section.top, strain + curvature * section.bottom
+    top, bottom = strain + curvature * section.outer_top, strain + curvature * section.outer_bottom
     return section.elastic_low < min(top, bottom) and max(top, bottom) < section.elastic_high
 
 
