@@ -15,6 +15,7 @@ from benchmarks.models import Data, analyse
 from benchmarks.populations import random_models
 from benchmarks.populations.random_prestress import prestressed
 from benchmarks.populations.random_shear import sheared
+from benchmarks.populations.random_slender import slender
 from benchmarks.populations.random_staged import staged
 from fem_rc import InputError
 from fem_rc.output.text import terminal
@@ -62,7 +63,7 @@ def examine(data: Data, method: str = "auto") -> Outcome:
 
 
 def _examine_seed(kind: str, method: str, seed: int) -> Outcome:
-    own = {"staged": staged, "prestressed": prestressed, "sheared": sheared}
+    own = {"staged": staged, "prestressed": prestressed, "sheared": sheared, "slender": slender}
     draw = own.get(kind) or getattr(random_models, kind)
     return examine(draw(seed), method)
 
@@ -90,9 +91,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     for name, count in (("beams", 5000), ("frames", 500), ("columns", 500), ("secant", 5000)):
         parser.add_argument(f"--{name}", type=int, default=count)
-    parser.add_argument("--staged", type=int, default=500)
-    parser.add_argument("--prestressed", type=int, default=500)
-    parser.add_argument("--sheared", type=int, default=500)
+    for name in ("staged", "prestressed", "sheared", "slender"):
+        parser.add_argument(f"--{name}", type=int, default=500)
     counts = vars(parser.parse_args())
     runs = {
         "beams": ("beam", "auto"),
@@ -101,6 +101,7 @@ def main() -> None:
         "staged": ("staged", "auto"),
         "prestressed": ("prestressed", "auto"),
         "sheared": ("sheared", "auto"),
+        "slender": ("slender", "auto"),
         "secant": ("beam", "secant"),
     }
     _examine_seed("beam", "auto", 0)  # Compile once, before the workers start.

@@ -93,6 +93,8 @@ ITERATION = record(
     next_cutoff=float,
     modified=int,  # stations whose tangent is singular or softens, and those that are no hinge
     softening_outside_hinges=int,
+    buckling=int,  # whether it is unstable in second order, though no section softens
+    began_unstable=int,  # whether no control could hold that, at the first solve of an attempt
     reusable=int,  # whether this solve can predict the next step
 )
 

@@ -6,7 +6,7 @@ method, descending the energy of the step; with the secant it is Zergua and Char
 
 from fem_rc.kernels import parameters as tuned
 from fem_rc.kernels.data.structure import System
-from fem_rc.kernels.element.modified_tangent import TRUE_TANGENT
+from fem_rc.kernels.element.modified_tangent import DROP_GEOMETRY, TRUE_TANGENT
 from fem_rc.kernels.element.state_determination import update_sections
 from fem_rc.kernels.equations.element_iteration import iterate_elements
 from fem_rc.kernels.equations.line_search import correction_size, line_search
@@ -49,6 +49,8 @@ def _iterate(system: System, run: Record, most: int, secant: bool) -> bool:
         # In second order a state can be in equilibrium and unstable: only a solve shows it.
         if not converged or (run.settings.second_order and iteration == 0):
             solve_stable(system, run, predicting=False)
+            if iteration == 0:
+                solve.began_unstable = solve.modification == DROP_GEOMETRY and not solve.modified
             solve.reusable = not (secant or solve.modified) and solve.modification == TRUE_TANGENT
         if converged:
             if secant:

@@ -34,7 +34,7 @@ def solve_stable(system: System, run: Record, predicting: bool) -> bool:
     solve = run.iteration
     solve.modification, solve.cutoff = FLIP_OUTSIDE_HINGES if predicting else TRUE_TANGENT, 0.0
     strongest = DROP_GEOMETRY if run.settings.second_order else FLIP_ALL
-    while _unstable_modes(run, _solve_with_tendons(system, run, predicting)) > 0:
+    while _unstable_modes(system, run, _solve_with_tendons(system, run, predicting)) > 0:
         if solve.modification == TRUE_TANGENT and solve.softening_outside_hinges:
             solve.modification = FLIP_OUTSIDE_HINGES
         elif solve.next_cutoff < inf:
@@ -48,12 +48,25 @@ def solve_stable(system: System, run: Record, predicting: bool) -> bool:
 
 
 @inlined
-def _unstable_modes(run: Record, negatives: int) -> int:
-    """Holding a displacement removes one mode, where the load falls as that displacement grows."""
+def _unstable_modes(system: System, run: Record, negatives: int) -> int:
+    """Holding a displacement removes one mode, where the load falls as that displacement grows.
+
+    So does holding a strain, unless sound sections buckle while the load rises.
+    """
+    solve = run.iteration
+    solve.buckling = negatives > 0 and run.settings.second_order and not solve.modified
     if run.control.kind == LOAD_CONTROL:
         return negatives
-    falls = run.control.kind == STRAIN_CONTROL or run.iteration.displacement_per_load < 0.0
-    return negatives - falls
+    if run.control.kind != STRAIN_CONTROL:
+        return negatives - (solve.displacement_per_load < 0.0)
+    rises = run.leg.heading * run.control.sense * control_rates(system, run)[1] > 0.0
+    return negatives - (not (solve.buckling and rises))
+
+
+@inlined
+def buckles_back(run: Record) -> bool:
+    """Whether the last solve found a snap-back that buckling causes, with no section softening."""
+    return run.iteration.buckling != 0 and run.iteration.displacement_per_load > 0.0
 
 
 @kernel

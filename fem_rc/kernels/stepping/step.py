@@ -17,6 +17,7 @@ from fem_rc.kernels.element.modified_tangent import DROP_GEOMETRY
 from fem_rc.kernels.equations.newton import iterate
 from fem_rc.kernels.equations.residual import compute_residual
 from fem_rc.kernels.equations.state import revert_to_committed, shorten
+from fem_rc.kernels.equations.tangent_system import buckles_back
 from fem_rc.kernels.hinges.selection import leading_hinge
 from fem_rc.kernels.hinges.softening import classify
 from fem_rc.kernels.jit.compiler import inlined, kernel
@@ -78,7 +79,8 @@ def _step_in_load(system: System, run: Record) -> bool:
 def _is_in_dip(system: System, run: Record) -> bool:
     """Whether the station that led the last step is on its way down, though it is no hinge."""
     controlled = run.control.kind == STRAIN_CONTROL and not run.leg.starting
-    return controlled and system.committed[run.control.station].softening == SMEARED
+    dips = system.committed[run.control.station].softening == SMEARED
+    return controlled and (dips or buckles_back(run))
 
 
 @inlined
@@ -143,7 +145,8 @@ def _attempt(system: System, run: Record, kind: int, jumping: bool) -> Assessmen
     predict(system, run, jumping)
     kind = LOAD_CONTROL if run.leg.load_step else run.control.kind
     for cut in range(tuned.MOST_CUTS):
-        if not iterate(system, run, 4 if jumping else 1) or _buckles(system, run):
+        found = iterate(system, run, 4 if jumping else 1)
+        if _buckles(system, run, found) or not found:
             break
         classify(system, run)
         share = locate_event(system, run, cut < tuned.EVENT_CUTS and not jumping, cut > 0)
@@ -155,10 +158,14 @@ def _attempt(system: System, run: Record, kind: int, jumping: bool) -> Assessmen
 
 
 @kernel
-def _buckles(system: System, run: Record) -> bool:
+def _buckles(system: System, run: Record, found: bool) -> bool:
     """An unstable state calls for a bow; with one, only a fibre's strain may lead through it."""
     led = run.history.imperfection > 0.0 and run.control.kind == STRAIN_CONTROL
-    if run.iteration.modification == DROP_GEOMETRY and not led:
+    solve = run.iteration
+    # Beyond a bifurcation the iteration may diverge. Past the peak a snap-back does the same.
+    diverged = solve.began_unstable != 0 and run.leg.heading * run.step.expected_factor > 0.0
+    unstable = solve.modification == DROP_GEOMETRY if found else diverged
+    if unstable and not led:
         for member in system.members:
             if member.force[0] < 0.0:
                 run.history.imperfection = tuned.BOW

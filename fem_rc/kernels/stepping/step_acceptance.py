@@ -16,6 +16,8 @@ from fem_rc.kernels.data.control import (
     WRONG_HINGE,
 )
 from fem_rc.kernels.data.structure import LOCALISING, SMEARED, System
+from fem_rc.kernels.element.modified_tangent import DROP_GEOMETRY
+from fem_rc.kernels.equations.tangent_system import buckles_back
 from fem_rc.kernels.equations.line_search import distance_from_committed
 from fem_rc.kernels.hinges.selection import becomes_hinge, weaker_equal
 from fem_rc.kernels.jit.compiler import inlined, kernel
@@ -59,7 +61,8 @@ def assess(system: System, run: Record) -> Assessment:
     if energy > 1.0 and not jumped and has_jumped(system, run, worst):
         step.fastest_station, jumped = worst, True
     rejection = ACCEPTED
-    if run.control.kind == STRAIN_CONTROL and not (localising or smeared) and _unloads(system, run):
+    gives_way = localising or smeared or buckles_back(run)
+    if run.control.kind == STRAIN_CONTROL and not gives_way and _unloads(system, run):
         rejection = UNLOADED
     elif energy > 1.0:
         rejection = ENERGY
@@ -78,6 +81,9 @@ def assess_failure(system: System, run: Record) -> Assessment:
 
     If none did, the least balanced one does.
     """
+    if run.iteration.began_unstable or run.iteration.modification == DROP_GEOMETRY:
+        run.step.fastest_station = _fastest_loading(system, run)
+        return Assessment(NO_EQUILIBRIUM, inf, inf, False)
     most, distance = 0.0, tuned.DIVERGED
     for index in range(len(system.stations)):
         scratch, section = (
@@ -91,6 +97,18 @@ def assess_failure(system: System, run: Record) -> Assessment:
         if way >= distance:
             run.step.fastest_station, most, distance = index, inf, way
     return Assessment(NO_EQUILIBRIUM, inf, inf, False)
+
+
+@kernel
+def _fastest_loading(system: System, run: Record) -> int:
+    """In the last equilibrium. Of two struts that buckle, one straightens as fast as the other bows."""
+    best, most = run.step.fastest_station, 0.0
+    for index in range(len(system.stations)):
+        state, moved = system.committed[index], system.scratch[index].increment
+        way = steps_strained(system, run, index, False)
+        if way > most and state.moment * moved.curvature > 0.0:
+            best, most = index, way
+    return best
 
 
 @kernel

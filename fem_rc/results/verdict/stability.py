@@ -71,7 +71,8 @@ def buckles_at(solution: Solution) -> int | None:
     if row > solution.peak_row and load < NEAR * abs(solution.peak.load):
         return None
     # A section that gives way leaves no stiffness either, however sound the members beside it are.
-    return None if _gives_way(solution, row) and is_stocky(solution, solution.peak_row) else row
+    stocky = is_stocky(solution, max(row, solution.peak_row))
+    return None if stocky and _gives_way(solution, row) else row
 
 
 def _gives_way(solution: Solution, row: int) -> bool:
