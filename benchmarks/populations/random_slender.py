@@ -25,7 +25,7 @@ def slender(seed: int) -> Data:
         if set(pair) <= nodes.keys()
     ]
     frame = {"nodes": nodes, "members": members, "supports": supports}
-    return {key: data[key] for key in ("materials", "sections")} | {"frame": frame, "loads": loads}
+    return data | {"frame": frame, "loads": loads, "stages": [], "analysis": {}}
 
 
 Parts = tuple[Data, Data, list[Data]]

@@ -93,8 +93,8 @@ ITERATION = record(
     next_cutoff=float,
     modified=int,  # stations whose tangent is singular or softens, and those that are no hinge
     softening_outside_hinges=int,
-    buckling=int,  # whether it is unstable in second order, though no section softens
-    began_unstable=int,  # whether no control could hold that, at the first solve of an attempt
+    buckling=int,  # whether it is unstable under a fixed load, though no section softens
+    began_unstable=int,  # whether it was so under the step's control too, at the first solve
     reusable=int,  # whether this solve can predict the next step
 )
 

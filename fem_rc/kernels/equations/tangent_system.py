@@ -54,7 +54,6 @@ def _unstable_modes(system: System, run: Record, negatives: int) -> int:
     So does holding a strain, unless sound sections buckle while the load rises.
     """
     solve = run.iteration
-    solve.buckling = negatives > 0 and run.settings.second_order and not solve.modified
     if run.control.kind == LOAD_CONTROL:
         return negatives
     if run.control.kind != STRAIN_CONTROL:
@@ -79,7 +78,9 @@ def _solve_with_tendons(system: System, run: Record, predicting: bool) -> int:
             _solve(system, run, predicting)
             read_probe(system, probed)
         restrained = apply_solution(system)
-    return _solve(system, run, predicting) - restrained
+    solve, negatives = run.iteration, _solve(system, run, predicting) - restrained
+    solve.buckling = negatives > 0 and run.settings.second_order != 0 and not solve.modified
+    return negatives
 
 
 @kernel

@@ -77,7 +77,7 @@ def _step_in_load(system: System, run: Record) -> bool:
 
 @inlined
 def _is_in_dip(system: System, run: Record) -> bool:
-    """Whether the station that led the last step is on its way down, though it is no hinge."""
+    """Whether the station that led the last step is no hinge, but is on its way down or buckles."""
     controlled = run.control.kind == STRAIN_CONTROL and not run.leg.starting
     dips = system.committed[run.control.station].softening == SMEARED
     return controlled and (dips or buckles_back(run))

@@ -17,8 +17,8 @@ from fem_rc.kernels.data.control import (
 )
 from fem_rc.kernels.data.structure import LOCALISING, SMEARED, System
 from fem_rc.kernels.element.modified_tangent import DROP_GEOMETRY
-from fem_rc.kernels.equations.tangent_system import buckles_back
 from fem_rc.kernels.equations.line_search import distance_from_committed
+from fem_rc.kernels.equations.tangent_system import buckles_back
 from fem_rc.kernels.hinges.selection import becomes_hinge, weaker_equal
 from fem_rc.kernels.jit.compiler import inlined, kernel
 from fem_rc.kernels.jit.records import Record
@@ -79,7 +79,7 @@ def assess(system: System, run: Record) -> Assessment:
 def assess_failure(system: System, run: Record) -> Assessment:
     """Where no equilibrium was found, a station that ran away counts as the fastest.
 
-    If none did, the least balanced one does.
+    If none did, the least balanced one does. An iteration that buckling upsets shows neither.
     """
     if run.iteration.began_unstable or run.iteration.modification == DROP_GEOMETRY:
         run.step.fastest_station = _fastest_loading(system, run)
@@ -101,7 +101,7 @@ def assess_failure(system: System, run: Record) -> Assessment:
 
 @kernel
 def _fastest_loading(system: System, run: Record) -> int:
-    """In the last equilibrium. Of two struts that buckle, one straightens as fast as the other bows."""
+    """In the last equilibrium. Of two struts, one straightens as fast as the other buckles."""
     best, most = run.step.fastest_station, 0.0
     for index in range(len(system.stations)):
         state, moved = system.committed[index], system.scratch[index].increment

@@ -26,7 +26,9 @@ def control_strain(system: System, run: Record, index: int) -> None:
         pressed, pulled = pulled, pressed
     shortening = -state.strain - state.curvature * pressed
     stretch = state.strain + state.curvature * pulled
-    crushes = shortening > stretch or (shortening > 0.0 and is_crushing(state.passed))
+    # As a member buckles its axial force falls, which may relieve the pressed face.
+    squeezed = shortening > stretch and not run.iteration.buckling
+    crushes = squeezed or (shortening > 0.0 and is_crushing(state.passed))
     run.control.kind, run.control.station = STRAIN_CONTROL, index
     run.control.offset, run.control.sense = (pressed, -1.0) if crushes else (pulled, 1.0)
     control_softening_layers(system, run, state)

@@ -70,9 +70,18 @@ def buckles_at(solution: Solution) -> int | None:
     # Far down the descending branch it changes no strength.
     if row > solution.peak_row and load < NEAR * abs(solution.peak.load):
         return None
+    if _turns_while_sound(solution):
+        return row
     # A section that gives way leaves no stiffness either, however sound the members beside it are.
     stocky = is_stocky(solution, max(row, solution.peak_row))
     return None if stocky and _gives_way(solution, row) else row
+
+
+def _turns_while_sound(solution: Solution) -> bool:
+    """Whether the load falls before any section yields, softens or reaches a criterion."""
+    end = solution.limit.row if solution.limit else solution.last
+    first = min(solution.thresholds[:, YIELD].min(), solution.localised.min(), end)
+    return bool(first > solution.peak_row + 1)
 
 
 def _gives_way(solution: Solution, row: int) -> bool:
