@@ -8,12 +8,13 @@ them are the plain Python functions.
 
 import functools
 import gc
+import zlib
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
 from llvmlite import binding as llvm
-from numba.core import compiler, types, utils
+from numba.core import compiler, funcdesc, types, utils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.cpu_options import FastMathOptions
 from numba.core.registry import cpu_target
@@ -138,6 +139,11 @@ class _KernelPipeline(compiler.Compiler):
         return [passes]
 
 
+def _short_symbol(name: str, arguments: tuple, **tags: Any) -> str:
+    """Numba would spell out every field of every record, which is slow to write and to link."""
+    return funcdesc.default_mangler(f"{name}_{zlib.crc32(str(arguments).encode())}", (), **tags)
+
+
 def _register(function: Function, inline: bool) -> Function:
     @functools.cache
     def translate(arguments: tuple) -> Any:
@@ -149,6 +155,7 @@ def _register(function: Function, inline: bool) -> Function:
         typing.refresh()
         target.refresh()
         library = _Translation(target.codegen(), function.__qualname__)
+        target = target.subtarget(mangler=_short_symbol)
         return compiler.compile_extra(
             typing, target, function, arguments, None, flags, {}, library, _KernelPipeline
         )
