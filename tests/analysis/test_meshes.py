@@ -33,7 +33,6 @@ def test_hinges_that_share_a_load_hold_until_a_bar_ruptures():
         ("short yielded zone", 4),
         ("crack jumps early", 8),
         ("step crosses a cracking dip", 2),
-        ("iteration fails beside a peak", 3),
     ],
 )
 def test_a_finer_mesh_agrees(name, refine):
@@ -43,6 +42,16 @@ def test_a_finer_mesh_agrees(name, refine):
     assert "radian" not in fine.stop.message + coarse.stop.message
     assert fine.peak.load == approx(coarse.peak.load, rel=PEAK_LIMIT)
     assert fine.curve.deflection[-1] == approx(coarse.curve.deflection[-1], rel=DEFLECTION_LIMIT)
+
+
+def test_a_level_moment_has_one_peak_on_any_mesh_and_warns_of_two_ends():
+    """Its hinge forms in the middle or under a load, and round-off can choose between them."""
+    data = hard_case("iteration fails beside a peak")
+    coarse, fine = analyse(data), analyse(data, refine=3)
+    assert fine.stop.reason == coarse.stop.reason == "load_drop"
+    assert fine.peak.load == approx(coarse.peak.load, rel=PEAK_LIMIT)
+    end = approx(coarse.curve.deflection[-1], rel=DEFLECTION_LIMIT)
+    assert fine.curve.deflection[-1] == end or "sensitive" in [w.code for w in coarse.warnings]
 
 
 @pytest.mark.parametrize("offset", [-1e-12, 1e-12, 1e-9])

@@ -121,18 +121,7 @@ def test_the_size_of_the_pattern_does_not_matter(seed):
     assert_same_curve(scaled(1e-3), scaled(1e3))
 
 
-UNEVEN = {
-    6: "a bar ruptures within a tooth of 1%, as layers of a flange crush one by one",
-}
-
-
-@pytest.mark.parametrize(
-    "seed",
-    [
-        pytest.param(n, marks=pytest.mark.xfail(reason=UNEVEN[n])) if n in UNEVEN else n
-        for n in range(24)
-    ],
-)
+@pytest.mark.parametrize("seed", range(24))
 def test_a_beam_turned_end_for_end(seed):
     """Its loads are made uneven, or the left of two mirrored places would fail either way round."""
     data = random_model("beam", seed)
