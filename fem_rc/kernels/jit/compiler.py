@@ -110,9 +110,8 @@ class _Whole(JITCodeLibrary):
         # too short to unroll.
         tuning = llvm.create_pipeline_tuning_options(speed_level=3)
         tuning.loop_vectorization = tuning.slp_vectorization = tuning.loop_unrolling = False
-        for _ in range(2):  # The second pass works on what the first has inlined.
-            passes = llvm.create_pass_builder(self._codegen._tm, tuning)
-            passes.getModulePassManager().run(self._final_module, passes)
+        passes = llvm.create_pass_builder(self._codegen._tm, tuning)
+        passes.getModulePassManager().run(self._final_module, passes)
 
 
 class _Pipeline(compiler.Compiler):
