@@ -104,12 +104,19 @@ def lanes_of(fibres: Fibres) -> list[slice]:
 
 
 @memoised
+def depths_in_blocks(group: FibreGroup) -> np.ndarray:
+    """Its depths, with the last repeated to fill its block."""
+    spare = -len(group.depths) % WIDTH
+    return np.append(group.depths, [group.depths[-1]] * spare) if spare else group.depths
+
+
+@memoised
 def _packed(group: FibreGroup, centroid: float) -> _Packed:
     offset, area, modulus = group.depths - centroid, group.areas, group.law.modulus
-    offsets, spare = offset.tolist(), -len(area) % WIDTH
+    offsets = (depths_in_blocks(group) - centroid).tolist()
     return _Packed(
-        offsets + offsets[-1:] * spare,
-        area.tolist() + [0.0] * spare,
+        offsets,
+        area.tolist() + [0.0] * (len(offsets) - len(area)),
         _thresholds(group, centroid),
         modulus * float(np.add.reduce(area)),
         modulus * float(area.dot(offset)),
@@ -130,11 +137,10 @@ def _pack_laws(laws: list[Law]) -> tuple[np.ndarray, np.ndarray]:
 @memoised
 def _constants(law: Law) -> tuple:
     """Its LAW without `first` and `last`, and with `home` among its own pieces."""
-    pieces, home = law.pieces, bisect_left(law.pieces, (0.0,)) - 1
-    _, origin, _, c1, c2, c3 = pieces[home]
+    pieces, home = law.pieces, _home(law)
     # Concrete unloads no more steeply than it first rose in compression.
     damaged = law.unloading in ("damage", "hysteretic")
-    modulus = c1 - origin * (2 * c2 - 3 * c3 * origin) if damaged else 0.0
+    modulus = _slope_at_origin(pieces[home]) if damaged else 0.0
     peak = law.peak if isfinite(law.peak) else USUAL_PEAK_STRAIN
     low, high = max(law.elastic_range[0], -1e3), min(law.elastic_range[1], 1e3)
     rule = RULES[law.unloading]
@@ -145,6 +151,15 @@ def _constants(law: Law) -> tuple:
     opens = is_concrete and not any(pieces[-1][2:])
     bond = min(law.bonded, 1.0), law.bond_stress
     return rule, home, *common, cracking, *bond, pieces[-1].start if opens else inf
+
+
+def _home(law: Law) -> int:
+    """The piece just on the compressed side of the origin."""
+    return bisect_left(law.pieces, (0.0,)) - 1
+
+
+def _slope_at_origin(piece: Piece) -> float:
+    return piece.c1 - piece.origin * (2 * piece.c2 - 3 * piece.c3 * piece.origin)
 
 
 def _elastic_range(fibres: Fibres) -> tuple[float, float, float, float]:
@@ -160,9 +175,9 @@ def _straight_range(law: Law) -> tuple[float, float]:
     """Within the two pieces at its origin: straight in tension, and nearly so in compression."""
     if law.unloading == "iskhakov_ribakov":  # It has loops however small the strain.
         return 0.0, 0.0
-    first = bisect_left(law.pieces, (0.0,))
-    (start, origin, _, c1, c2, c3), stretched, *later = law.pieces[first - 1 : first + 2]
-    slope, bend = c1 - origin * (2 * c2 - 3 * c3 * origin), abs(c2 - 3 * c3 * origin)
+    pressed, stretched, *later = law.pieces[_home(law) :]
+    start, origin, _, _, c2, c3 = pressed
+    slope, bend = _slope_at_origin(pressed), abs(c2 - 3 * c3 * origin)
     # The root of bend·ε + |c3|·ε² = allowed.
     allowed = NEARLY_STRAIGHT * abs(slope)
     divisor = bend + sqrt(bend**2 + 4 * abs(c3) * allowed)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem_rc.inputs.memo import memoised
+from fem_rc.discretisation.fibre_blocks import depths_in_blocks
 from fem_rc.kernels.jit.simd import WIDTH
 from fem_rc.mechanics.tendons import TendonPoint, prestrain, shortening_allowances, strain_at
 from fem_rc.model.build.structure import ElementTendon, Strain
@@ -80,16 +80,10 @@ def initial_strains(station_sections: Sequence[StationSection], joins: str = STA
     for each in station_sections:
         groups, (top, bottom) = each.fibres.groups, (each.thermal.top, each.thermal.bottom)
         top, bottom = (top, bottom) if joins == START else (0.0, 0.0)
-        depths = [_in_whole_blocks(group) for group in groups]
+        depths = [depths_in_blocks(group) for group in groups]
         prestrains = (0.0,) * (len(groups) - len(each.prestrains)) + each.prestrains
         joining = [group.joins == joins for group in groups]
         own, acts = np.repeat([prestrains, joining], [len(part) for part in depths], axis=1)
         free = top + (bottom - top) * np.concatenate(depths) / each.fibres.height - own
         blocks.append(free * acts)
     return np.concatenate(blocks).reshape(-1, WIDTH)
-
-
-@memoised
-def _in_whole_blocks(group: FibreGroup) -> np.ndarray:
-    """Its depths, with the last repeated to fill its block."""
-    return np.append(group.depths, [group.depths[-1]] * (-len(group.depths) % WIDTH))
